@@ -93,7 +93,7 @@ def explain_roof(crane: Crane, poses: Mapping[str, tuple[Loads, Analysis]], shee
         _("The reactions include the dynamic and amplifying factors and the allowance for poses, and no safety factor.")
     )
     sheet.assume(_("The roof does not yield under the feet, and holds each sideways with a stiffness of 20 kN/mm."))
-    if crane.base_plate.anchors is None:
+    if crane.steelwork.base_plate.anchors is None:
         title, advice = _("Force that lifts a foot"), _("Anchor the feet.")
         sheet.check(at_most("uplift", title, max(*lifts, 0.0), 0, "kN", STATICS, advice=advice))
         sheet.omit(_("Sliding and rocking of feet that are not anchored. Hold them with stops."))

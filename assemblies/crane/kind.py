@@ -159,7 +159,7 @@ def _explain_masses(sizer: Sizer, frame: CheckedFrame, crane: Crane, sheet: Work
     most = max(math.floor(layout.blocks[2] / _THINNEST_BLOCK), 1)
     blocks = min(math.ceil(layout.counterweight / min(limit or _BLOCK, _BLOCK)), most)
     sheet.value("counterweight.blocks", _("Blocks in the counterweight"), blocks)
-    pieces = heavy_pieces(layout, crane.boxes, crane.end_plates)
+    pieces = heavy_pieces(layout, crane.steelwork.boxes, crane.steelwork.end_plates)
     pieces[_("Counterweight block")] = layout.counterweight / max(blocks, 1)
     rows = tuple((title, math.ceil(mass)) for title, mass in sorted(pieces.items(), key=lambda row: -row[1]))
     columns = Column(_("Piece")), Column(_("Mass"), "kg")

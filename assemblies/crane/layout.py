@@ -28,6 +28,7 @@ from cadplugin.assemblies.crane.seats import (
 from cadplugin.assemblies.crane.slewing import Slewing, unit_flange
 from cadplugin.assemblies.crane.tackles import Hoist, Luffing
 from cadplugin.assemblies.crane.winch import Winch
+from cadplugin.assemblies.lattice.draft import Transport
 from cadplugin.calc.crane.plates import Plan
 from cadplugin.calc.crane.ring import STEP
 from cadplugin.calc.frames.sections import Section
@@ -70,6 +71,7 @@ class Layout:
     guy_eye: Eye
     counterweight: float
     spreads: Mapping[str, float | None]
+    transport: Transport
 
     @property
     def winches(self) -> dict[str, Winch]:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from cadplugin.assemblies.crane.fittings import EndPlate, Welded
 from cadplugin.assemblies.crane.layout import LEGS, PAD, SEAT, Layout
 from cadplugin.assemblies.crane.slewing import unit_flange
+from cadplugin.assemblies.crane.steelwork import Steelwork
 from cadplugin.calc.crane.ring import BOLT_EDGE
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.text import _
@@ -47,9 +48,9 @@ def _welded(layout: Layout, boxes: Mapping[str, Welded]) -> dict[str, float]:
     return {name: box.mass + volumes.get(name, 0.0) * _STEEL for name, box in boxes.items()}
 
 
-def lumped_masses(layout: Layout, boxes: Mapping[str, Welded]) -> dict[str, float]:
+def lumped_masses(layout: Layout, steelwork: Steelwork) -> dict[str, float]:
     """Of each box with all that the frame's members and its named masses leave out."""
-    masses, joints, (outside, length) = _welded(layout, boxes), layout.joints, layout.collar
+    masses, joints, (outside, length) = _welded(layout, steelwork.boxes), layout.joints, layout.collar
     ring, hoist, luffing = layout.slewing.ring, layout.hoist.winch, layout.luffing.winch
     ends = {name: (_end(splice) + splice.pin_volume) * _STEEL for name, splice in joints.items()}
     swivel = (_disc(outside, layout.sections["post"].depth, length) + _disc(outside, 0, layout.cover)) * _STEEL

@@ -35,6 +35,10 @@ def mast_heights(inputs: CraneInputs) -> list[float]:
     return [inputs.mast.height] if inputs.mast.height else [least + more for more in range(0, 6001, 1000)]
 
 
+def transport_limits(inputs: CraneInputs) -> Transport:
+    return Transport(inputs.transport.length, inputs.transport.mass or _HEAVIEST)
+
+
 def drafts(inputs: CraneInputs, height: float) -> dict[str, Draft]:
     """The boom stands at about 17° at full reach. `height` is that of the mast."""
     for name, own in (("boom", inputs.boom), ("mast", inputs.mast)):
@@ -43,7 +47,7 @@ def drafts(inputs: CraneInputs, height: float) -> dict[str, Draft]:
     width = inputs.reach / 24 * (inputs.load / 8000) ** 0.25
     room = max(1.0, math.sqrt(inputs.load / 12e3))  # for the sheaves in the heads
     widths = round_up(max(1.4 * width, 700 * room), 50), round_up(max(1.2 * width, 900 * room), 50)
-    transport = Transport(inputs.transport.length, inputs.transport.mass or _HEAVIEST)
+    transport = transport_limits(inputs)
     boom = Draft(
         inputs.boom, "boom", length=round_up(1.01 * inputs.reach, 100), width=widths[0], foot=End.WEDGE,
         tip=End.STRAIGHT, sways=(True, False), transport=transport,

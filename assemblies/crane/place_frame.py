@@ -51,11 +51,11 @@ def brake_motor(name: str, motor: Motor, brake: float, *, flange: bool = False) 
 
 def base_instances(crane: Crane) -> list[Instance]:
     """The carrier, and the legs with their feet."""
-    layout, ring, base = crane.layout, crane.layout.slewing.ring, crane.base_plate
+    layout, ring, base = crane.layout, crane.layout.slewing.ring, crane.steelwork.base_plate
     places = on_circle(ring.raceway.bolts, ring.raceway.bolt_circles[1])
-    arms = [(layout.sections[leg], _bolted_end(crane.end_plates[leg])) for leg in (*LEGS, *reversed(LEGS))]
+    arms = [(layout.sections[leg], _bolted_end(crane.steelwork.end_plates[leg])) for leg in (*LEGS, *reversed(LEGS))]
     holes = tapped(layout.slewing.ring_bolts, ring.height, places, SEAT)
-    carrier = carrier_part(crane.boxes["carrier"].box, arms, layout.leg_root, holes)
+    carrier = carrier_part(crane.steelwork.boxes["carrier"].box, arms, layout.leg_root, holes)
     placed = numbered(carrier, [layout.carrier.frame], BASE)
     hinges: list[Frame] = []
     roofs: list[Frame] = []
@@ -63,9 +63,9 @@ def base_instances(crane: Crane) -> list[Instance]:
     sole = BoltedEnd((base.side, base.side), base.thickness, hole, base.places if base.anchors else ())
     titles = (_("Front leg"), _("Front foot")), (_("Rear leg"), _("Rear foot"))
     for (kind, bearing), (title, foot_title) in zip(LEGS.items(), titles, strict=True):
-        section, plate, seats = layout.sections[kind], crane.end_plates[kind], layout.leg_seats(kind)
+        section, plate, seats = layout.sections[kind], crane.steelwork.end_plates[kind], layout.leg_seats(kind)
         root, spread, turns = Frame.at(layout.leg_root, 0, layout.base_top), layout.spread(kind), _both(bearing)
-        lugs = placed_lugs(seats, crane.leg_lugs[kind], root.inverse())
+        lugs = placed_lugs(seats, crane.steelwork.leg_lugs[kind], root.inverse())
         leg = leg_part(kind, title, section, spread - layout.leg_root, _bolted_end(plate), lugs, crane.steel)
         name, height = kind.replace("leg", "foot"), seats["foot"].point[2]
         foot = foot_part(name, foot_title, layout.sections["foot"], layout.joints["foot"], height, sole, crane.steel)
@@ -96,7 +96,7 @@ def _both(bearing: float) -> list[Frame]:
 def deck_instances(crane: Crane, pose: Pose) -> tuple[list[Instance], list[Instance]]:
     """The outer ring, which stands still, and the deck with the inner ring and the drive."""
     layout, slewing, ring = crane.layout, crane.layout.slewing, crane.layout.slewing.ring
-    bolts, mesh, depth, welded = slewing.ring_bolts, ring.mesh, layout.deck_depth, crane.boxes["deck"]
+    bolts, mesh, depth, welded = slewing.ring_bolts, ring.mesh, layout.deck_depth, crane.steelwork.boxes["deck"]
     inner, outer = (
         tapped(bolts, ring.height, on_circle(ring.raceway.bolts, circle), SEAT) for circle in ring.raceway.bolt_circles
     )
@@ -133,7 +133,12 @@ def deck_instances(crane: Crane, pose: Pose) -> tuple[list[Instance], list[Insta
 
 def mast_instances(crane: Crane, steel: Material) -> list[Instance]:
     """The lattice and its head, with what of the swivel turns."""
-    layout, welded, swivel, top = crane.layout, crane.boxes["mast_top"], crane.swivel, crane.layout.mast_top
+    layout, welded, swivel, top = (
+        crane.layout,
+        crane.steelwork.boxes["mast_top"],
+        crane.steelwork.swivel,
+        crane.layout.mast_top,
+    )
     post, (outside, length) = layout.sections["post"], layout.collar
     seat = layout.collar_bottom - THRUST_WASHER - top.frame.origin[2]
     height = seat + length + 2 * THRUST_WASHER + _PLAY
@@ -167,7 +172,7 @@ def stiff_leg_instances(crane: Crane) -> list[Instance]:
     """With the collar that they hold."""
     layout, splice, (foot, head) = crane.layout, crane.layout.joints["stiff_leg"], crane.layout.stiff_leg
     (outside, length), post, bearing = layout.collar, layout.sections["post"].depth, LEGS["rear_leg"]
-    seat, lug = {"stiff_leg": layout.collar_seat}, {"stiff_leg": crane.swivel.lug}
+    seat, lug = {"stiff_leg": layout.collar_seat}, {"stiff_leg": crane.steelwork.swivel.lug}
     lugs = [
         each for turn in (0, math.pi / 2) for each in placed_lugs(seat, lug, Frame.at(z=length / 2) @ Frame.turn(turn))
     ]
@@ -186,7 +191,7 @@ def stiff_leg_instances(crane: Crane) -> list[Instance]:
 
 
 def boom_instances(crane: Crane, pose: Pose, steel: Material) -> list[Instance]:
-    layout, welded, top = crane.layout, crane.boxes["boom_top"], crane.layout.boom_top
+    layout, welded, top = crane.layout, crane.steelwork.boxes["boom_top"], crane.layout.boom_top
     head = boom_head_part(welded.box, placed_lugs(top.seats, welded.lugs, box=welded.box))
     lattice, form = lattice_instances(layout.boom, steel, "boom", group=(BOOM,)), layout.boom.form
     ends = [Frame.along((0.0, y, 0.0), (0.0, -y, 0.0)) for y in (-form.width / 2, form.width / 2)]

@@ -33,7 +33,7 @@ def grillage_instances(crane: Crane, blocks: int) -> list[Instance]:
     origin = Frame.at(layout.rail_start, 0, layout.deck.point("rail_0")[2])
     beds = []
     for name, body in layout.beds.items():
-        welded, place = crane.boxes[name], (origin.inverse() @ body.frame).origin
+        welded, place = crane.steelwork.boxes[name], (origin.inverse() @ body.frame).origin
         bed = Bed(_BEDS[name], welded.box, place, placed_lugs(body.seats, welded.lugs, box=welded.box))
         if winch := layout.winches.get(name):
             across = (layout.winch_frame(name).point((0, 0, z))[1] for z in winch.stations)

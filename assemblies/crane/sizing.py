@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from cadplugin.assemblies.crane import guess, stability
 from cadplugin.assemblies.crane.duties import guy_force, pendant_force, slewing_duty
-from cadplugin.assemblies.crane.fittings import BasePlate, EndPlate, Fitter, Swivel, Welded
+from cadplugin.assemblies.crane.fittings import Fitter
 from cadplugin.assemblies.crane.inputs import CraneInputs
 from cadplugin.assemblies.crane.layout import LEGS, Layout
 from cadplugin.assemblies.crane.loads import (
@@ -26,8 +26,10 @@ from cadplugin.assemblies.crane.members import (
     least_rear_depth,
     mast_heights,
     tackle_travel,
+    transport_limits,
 )
 from cadplugin.assemblies.crane.slewing import Slewing, size_slewing
+from cadplugin.assemblies.crane.steelwork import Steelwork, fit_steelwork
 from cadplugin.assemblies.crane.structure import Skeleton
 from cadplugin.assemblies.crane.tackles import Luffing, of_wire, size_hoist, size_luffing, socket_eye
 from cadplugin.assemblies.inputs import written
@@ -35,7 +37,6 @@ from cadplugin.assemblies.lattice.draft import splice_pins
 from cadplugin.assemblies.materials import read_metal
 from cadplugin.assemblies.ropes.rope import choose_rope
 from cadplugin.calc.crane import wind
-from cadplugin.calc.crane.plates import Lug
 from cadplugin.calc.crane.statics import STATICS, counterweight
 from cadplugin.calc.errors import InputError
 from cadplugin.calc.frames import (
@@ -102,11 +103,7 @@ class Crane:
     limit: float
     following: State
     steel: Material
-    boxes: Mapping[str, Welded]
-    end_plates: Mapping[str, EndPlate]
-    leg_lugs: Mapping[str, Mapping[str, Lug]]
-    base_plate: BasePlate
-    swivel: Swivel
+    steelwork: Steelwork
 
 
 class _SlenderError(Exception):
@@ -235,6 +232,7 @@ class Sizer:
         layout = Layout(
             inputs.load, inputs.reach, boom, mast, sections, state.joints, self.hoist, self.luffing()[0],
             state.slewing, eye, state.counterweight, {leg: getattr(inputs, leg).spread for leg in LEGS},
+            transport_limits(inputs),
         )  # fmt: skip
         _require_room(layout)
         conditions = Conditions(
@@ -332,33 +330,13 @@ class Sizer:
             sections[leg].choice("spread", _("From the axis to the foot"), layout.spread(leg), "m")
         title = _("Least depth that the program chooses, to keep the slewing ring level")
         sections["rear_leg"].value("least_depth", title, least_rear_depth(inputs), "mm")
-        end_plates = {
-            leg: fitter.end_plate(leg, getattr(inputs, leg), sections[leg].section(_("End plates"))) for leg in LEGS
-        }
-        leg_lugs = {leg: fitter.leg_lugs(leg, sections[leg].section(_("Lugs"))) for leg in LEGS}
-        base, swivel = (
-            fitter.base_plate(tipping, sections["foot"].section(_("On the roof"))),
-            fitter.swivel(sections["post"].section(_("Swivel"))),
-        )
-        bodies = (
-            ("carrier", "carrier", _("Ring carrier"), inputs.carrier, layout.carrier),
-            ("deck", "deck", _("Deck"), inputs.deck, layout.deck),
-            ("mast_top", "mast_top", _("Mast head"), inputs.mast_top, layout.mast_top),
-            ("boom_top", "boom_top", _("Boom head"), inputs.boom_top, layout.boom_top),
-            ("hoist", "hoist.bed", _("Bed of the hoist winch"), inputs.hoist.bed, layout.beds["hoist"]),
-            ("luffing", "luffing.bed", _("Bed of the luffing winch"), inputs.luffing.bed, layout.beds["luffing"]),
-            ("tray", "tray", _("Tray of the counterweight"), inputs.tray, layout.beds["tray"]),
-        )
-        boxes = {
-            name: fitter.welded(name, own, body, sheet.section(title, prefix))
-            for name, prefix, title, own, body in bodies
-        }
+        steelwork = fit_steelwork(fitter, tipping, sections, sheet)
         guy = self._guy(guy_force(poses), sheet.section(_("Guys"), "guy"))
-        allowed = lumped_masses(layout, boxes) | {"pendant": pendant_force(layout, conditions, least)}
+        allowed = lumped_masses(layout, steelwork) | {"pendant": pendant_force(layout, conditions, least)}
         state = State(
             {name: _graded(name, allowed[name]) for name in self.state.allowed}, joints, slewing, guy, ballast
         )
-        return Crane(layout, conditions, least, limit, state, self.material, boxes, end_plates, leg_lugs, base, swivel)
+        return Crane(layout, conditions, least, limit, state, self.material, steelwork)
 
     def _counterweight(self, loads: Loads, analysis: Analysis, sheet: Worksheet) -> float:
         layout = loads.layout

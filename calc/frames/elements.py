@@ -35,7 +35,7 @@ class Geometry:
         start, end, groups, up, first, second, lengths, taper, stiffness, mass, _assumed = columns
         self.ends = np.column_stack([start, end])
         self.count, self.size = len(start), 6 * len(self.points)
-        self.stay_stiffness, self.stay_mass = np.array(stiffness), np.array(mass)
+        self.stay_stiffness, self.added_mass = np.array(stiffness), np.array(mass)
         self.stays, self.taper = self.stay_stiffness > 0, np.array(taper)
         named = np.array(groups)
         self.groups = {group: np.flatnonzero(named == group) for group in dict.fromkeys(groups) if group}
@@ -149,7 +149,7 @@ class Elements:
         self.axial = (table[:, 0] + geometry.stay_stiffness) / length
         self.torsional = table[:, 1] * geometry.twists / length
         self.flexural = table[:, 2:4] / length[:, None] ** 3
-        self.mass = table[:, 4] + geometry.stay_mass / 1000
+        self.mass = table[:, 4] + geometry.added_mass / 1000
         self._breadths, self._round = table[:, 5:7], table[:, 7] > 0
 
     def modal_stiffness(self, force: Floats) -> Floats:

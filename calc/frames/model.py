@@ -39,6 +39,7 @@ class Member(NamedTuple):
 
     `buckling_lengths` are about y, about z and for lateral-torsional buckling; where one is 0, or `lengths_assumed`,
     the frame decides whether the ends are held. `taper` is the stretch of a tapered section that the member covers.
+    `added_mass` is in kg per metre, besides that of its section.
     """
 
     start: int
@@ -50,7 +51,7 @@ class Member(NamedTuple):
     buckling_lengths: Vector = ZERO
     taper: tuple[float, float] = (0.0, 1.0)
     stay_stiffness: float = 0.0
-    stay_mass: float = 0.0
+    added_mass: float = 0.0
     lengths_assumed: bool = False
 
 
@@ -109,6 +110,7 @@ class Structure:
         up: Vector = ZERO,
         releases: tuple[Release, Release] = (Release.NONE, Release.NONE),
         buckling_lengths: Vector = ZERO,
+        added_mass: float = 0.0,
     ) -> int:
         """Add a beam. Its depth points as nearly as it can along `up`: by default Z, or X if it is upright.
 
@@ -116,7 +118,7 @@ class Structure:
         a cantilever, a sway frame or a beam divided at a load, it is checked by the buckling factor of the whole frame.
         That errs on the safe side and takes longer, so give `buckling_lengths` if they are known.
         """
-        return self._add(Member(start, end, group, up, *releases, buckling_lengths))
+        return self._add(Member(start, end, group, up, *releases, buckling_lengths, added_mass=added_mass))
 
     def tapered_member(
         self, root: int, tip: int, group: str, *, up: Vector = ZERO, buckling_lengths: Vector = ZERO, pieces: int = 8
@@ -142,7 +144,7 @@ class Structure:
         if not stiffness > 0:
             raise ValueError("a stay needs a positive stiffness")
         ends = Release.BALL
-        return self._add(Member(start, end, "", ZERO, ends, ends, stay_stiffness=stiffness, stay_mass=mass_per_metre))
+        return self._add(Member(start, end, "", ZERO, ends, ends, stay_stiffness=stiffness, added_mass=mass_per_metre))
 
     def _add(self, member: Member) -> int:
         if member.start == member.end:
