@@ -6,19 +6,23 @@ import re
 import tomllib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 import msgspec
 
-from cadplugin.calc.numerals import plain_number
+from cadplugin.calc.numerals import ambiguous, plain_number, point_readings
 from cadplugin.calc.quantities import parse
 from cadplugin.calc.results import Scalar
 from cadplugin.calc.text import _
-from cadplugin.calc.units import Dimension
+from cadplugin.calc.units import FORCE, LENGTH, MASS, POWER, ROTATION, TIME, TORQUE, Dimension
 
 LONGEST_LINE = 200
-_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_TRUTH = dict.fromkeys(("true", "yes", "on", "1", "sí", "si", "verdadero", "ja", "wahr", "vrai", "vero"), True)
+_TRUTH |= dict.fromkeys(("false", "no", "off", "0", "falso", "nein", "falsch", "faux"), False)
+_DUTIES = (FORCE, MASS, POWER, ROTATION, TIME, TORQUE)
+_ONE_TO_MANY = re.compile(r"\s*1\s*:(.+)")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
@@ -40,6 +44,16 @@ class Reader(ABC):
         """What to give instead of `given`."""
         return f"Give {self.accepts()}"
 
+    def doubt(self, given: Any, points: bool = True) -> str:
+        """What else a valid value may have been meant as, if anything. Without `points`, a point is beyond doubt."""
+        return ""
+
+    def takes(self, given: Any) -> bool:
+        with suppress(ValueError):
+            self.read(given)
+            return True
+        return False
+
     def write(self, value: Any) -> Any:
         """The value as a design file holds it."""
         return value
@@ -54,6 +68,13 @@ def _validated(given: Any, schema: Any, cause: str) -> Any:
         return msgspec.convert(given, schema, strict=False)
     except msgspec.ValidationError:
         raise ValueError(f"{given!r} {cause}") from None
+
+
+def _refuse_two_readings(given: Any, reader: Reader) -> None:
+    """Refuse "8.000 kg" where 8000 kg is in range: a decimal needs no last zero, and many group digits by points."""
+    readings = point_readings(given) if isinstance(given, str) else None
+    if readings and readings[0] != given and reader.takes(readings[1]):
+        raise ambiguous(given, *readings)
 
 
 def _tidy(value: float) -> float:
@@ -74,6 +95,7 @@ class Measure(Reader):
 
     def read(self, given: Any) -> float:
         value = parse(given, self.dimension)
+        _refuse_two_readings(given, self)
         if not _tidy(self.least) <= _tidy(value) <= _tidy(self.most):
             raise ValueError(f"{self.write(value)} is out of range")
         return value
@@ -81,6 +103,15 @@ class Measure(Reader):
     def accepts(self) -> str:
         least, most = self.show(self.least), self.show(self.most)
         return f"{self.dimension.name} from {least:g} to {most:g} {self.shown}".rstrip()
+
+    def doubt(self, given: Any, points: bool = True) -> str:
+        """Neither can be refused: a bare length is in mm everywhere, and programs write decimals such as 1.455."""
+        if self.dimension is LENGTH and self.shown == "m" and self.takes(f"{given} m"):
+            return f"{given} has no unit, and is read as mm. For metres, write {given} m."
+        readings = point_readings(str(given)) if points and self.dimension in _DUTIES else None
+        if readings and self.takes(given) and self.takes(readings[1]):
+            return f"{given} is read as a decimal. If the point marks thousands, write {readings[1]}."
+        return ""
 
     def write(self, value: float) -> str:
         return f"{self.show(value):.13g} {self.shown}".rstrip()
@@ -99,7 +130,10 @@ class Number(Reader):
         if isinstance(given, numbers.Real) and not isinstance(given, int):  # numpy's numbers, and fractions
             given = float(given)
         elif isinstance(given, str):
-            given = plain_number(given)
+            _refuse_two_readings(given, self)
+            text, given = given, plain_number(given)
+            if (found := _ONE_TO_MANY.match(text)) and given < 1 and self.takes(found[1]):  # as many write a reduction
+                raise ambiguous(text, found[1].strip(), f"1/{found[1].strip()}")
         value = _validated(given, self.kind, "is not a whole number" if self.kind is int else "is not a number")
         return _validated(value, Annotated[self.kind, msgspec.Meta(ge=self.least, le=self.most)], "is out of range")
 
@@ -120,6 +154,11 @@ class Flag(Reader):
         return _("yes") if value else _("no")
 
 
+def _unspaced(name: str) -> str:
+    """What "PA 66", "pa-66" and "PA66" have in common. What stands between two digits is kept."""
+    return re.sub(r"(?<![0-9])[\s_-]|[\s_-](?![0-9])", "", name.lower()).replace(",", ".").replace("×", "x")
+
+
 @dataclass(frozen=True)
 class Option(Reader):
     options: Mapping[str, str]
@@ -128,9 +167,12 @@ class Option(Reader):
     def read(self, given: Any) -> str:
         spellings = {name.lower(): name for name in self.options}
         spellings |= {alias.lower(): name for alias, name in self.aliases.items()}
-        if (name := spellings.get(str(given).strip().lower())) is None:
+        if (name := spellings.get(str(given).strip().lower())) is not None:
+            return name
+        alike = {name for spelling, name in spellings.items() if _unspaced(spelling) == _unspaced(str(given))}
+        if len(alike) != 1:
             raise ValueError(f"{given!r} is not known")
-        return name
+        return alike.pop()
 
     def accepts(self) -> str:
         return f"one of {', '.join(self.options)}"

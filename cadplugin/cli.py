@@ -229,14 +229,17 @@ def _machine(source: str, assignments: Sequence[str]) -> "Machine":
 def _given(source: str, assignments: Sequence[str]) -> "Iterator[tuple[type[Kind], dict[str, Any]]]":
     """The kind and its inputs. An error in the block names the line of the design file, if there is one."""
     from cadplugin.assemblies import registry
-    from cadplugin.design_files import design_file, lower_case_name
+    from cadplugin.design_files import design_file, lower_case_name, note_doubts
 
     inputs = {lower_case_name(name): value for name, value in _parsed(assignments).items()}
     if _is_file(source):
         with design_file(Path(source), inputs) as found:
+            note_doubts(*found)
             yield found
     else:
-        yield registry.find(source), inputs
+        kind = registry.find(source)
+        note_doubts(kind, inputs)
+        yield kind, inputs
 
 
 def _is_file(source: str) -> bool:

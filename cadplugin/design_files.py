@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -75,7 +76,15 @@ def design_file(path: Path, overrides: Mapping[str, Any]) -> Iterator[tuple[type
 def lower_case_name(name: str) -> str:
     """The name as the program spells it. What a price is for keeps its letter case."""
     first, dot, rest = name.partition(".")
-    return f"prices{dot}{rest}" if first.lower() == "prices" else name.lower()
+    return f"prices{dot}{rest}" if first.lower() == "prices" else re.sub(r"[ -]+", "_", name.lower())
+
+
+def note_doubts(kind: type[Kind], inputs: Mapping[str, Any]) -> None:
+    """Warns of each value that is valid as it stands, but may well have been meant otherwise."""
+    readers = {name_key(setting.name): setting.declared.reader for setting in settings(kind())}
+    for name, value in inputs.items():
+        if (reader := readers.get(name_key(name))) and (doubt := reader.doubt(value)):
+            warnings.warn(f"{name}: {doubt}", text_files.ReadingNote, stacklevel=2)
 
 
 def _in_lower_case(table: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,18 +1,37 @@
 """Reading a quantity as people type it. Nothing is ever evaluated: a value is one number and one unit."""
 
+import math
 import re
 from functools import cache
 from typing import Any
 
-from cadplugin.calc.numerals import leading_number
+from cadplugin.calc.numerals import ambiguous, leading_number
 from cadplugin.calc.spellings import factor
 from cadplugin.calc.units import ANGLE, FORCE, GRAVITY, LENGTH, MASS, ROTATION, TEMPERATURE, Dimension, Quantity
 
 _DIAMETER_SIGN = re.compile(r"\s*(?:[ØøΦφ⌀∅]|M(?=\d))")  # or the M of a metric thread
 _FACTOR = r"(?:[^\W\d]|[°%]){1,30}(?:(?:\*\*|\^)-?\d)?"
 _UNIT = re.compile(rf"(?:1?\s*/\s*)?{_FACTOR}(?:\s*[*/ ]\s*{_FACTOR}){{0,5}}")
-_AMBIGUOUS_TON = re.compile(r"(?<![a-z_])(?<!metric )tons?(?![a-z])", re.IGNORECASE)
-_FAHRENHEIT = re.compile(r"(?:[°º]|deg)? ?F|℉", re.IGNORECASE)
+_AMBIGUOUS_TON = re.compile(r"(?<![a-z_])(?<!metric )(?:ton|tn)[sf]?(?![a-z])", re.IGNORECASE)
+_FAHRENHEIT = re.compile(r"(?:[°º]|deg\.?|degrees?)? ?F(?:ahrenheit)?|℉", re.IGNORECASE)
+_RUN_TOGETHER = re.compile(r"\s*([1-9])([1-9][0-9]?)/(2|4|8|16|32|64)(?![0-9])")  # what copying makes of 1½
+_SUBDIVIDED = {  # the sign of the whole unit, its parts with their sign, and how many parts make it
+    LENGTH: (re.compile(r"""(ft|feet|foot|['’′])[ -]*([0-9][0-9 /⁄.-]*)(?:in\.?|inch|inches|["”″]|'')"""), 12),
+    ANGLE: (re.compile(r"([°º]) *([0-9][0-9.,]*) ?['’′]"), 60),
+}
+_PREFIXED = (
+    "meter",
+    "gram",
+    "newton",
+    "pascal",
+    "bar",
+    "pound_force_per_square_inch",
+    "watt",
+    "hertz",
+    "liter",
+    "joule",
+    "volt_ampere",
+)
 
 
 def parse(given: object, dimension: Dimension) -> float:
@@ -34,18 +53,28 @@ def parse(given: object, dimension: Dimension) -> float:
     if not unit and dimension.bare is None:
         raise ValueError(f"{given} has no unit, and {dimension.name} needs one")
     unit = unit or dimension.bare or ""
+    if dimension is LENGTH and (found := _RUN_TOGETHER.match(text)) and int(found[2]) < int(found[3]):
+        raise ambiguous(text, f"{found[1]} {found[2]}/{found[3]}", f"{number:g}")
+    if dimension in _SUBDIVIDED and (found := _SUBDIVIDED[dimension][0].fullmatch(unit)):
+        (parts, rest), count = leading_number(found[2]), _SUBDIVIDED[dimension][1]
+        if not rest and parts < count and number.is_integer():
+            number, unit = number + math.copysign(parts / count, number), found[1]
     if unit == dimension.unit:
         return number
     if unit in dimension.factors:
         return number * dimension.factors[unit]
-    if _AMBIGUOUS_TON.search(unit):
-        readings = f"{number:g} t, of 1000 kg each, or {number:g} short_ton, of 2000 lb each"
-        raise ValueError(f"{given!r} is ambiguous: it may mean {readings}, so write one of those")
     if (size := factor(unit, dimension)) is not None:
         return number * size
+    if _AMBIGUOUS_TON.search(unit):
+        raise ambiguous(text, f"{number:g} t, of 1000 kg each,", f"{number:g} short_ton, of 2000 lb each")
+    if unit.startswith("dN"):
+        raise ambiguous(text, f"{number:g} da{unit[1:]}", f"{number / 10:g} {unit[1:]}")
     if dimension is TEMPERATURE and _FAHRENHEIT.fullmatch(unit):
         return (number - 32) / 1.8
-    return _converted(_pint_quantity(number, unit, text), dimension, text)
+    value = _converted(_pint_quantity(number, unit, text), dimension, text)
+    if any(map(_has_chance_prefix, re.findall(r"[^\W\d²³]+", unit))):
+        raise ValueError(f"the unit {unit!r} is not known")
+    return value
 
 
 def _pint_quantity(number: float, unit: str, text: str) -> Any:
@@ -56,6 +85,14 @@ def _pint_quantity(number: float, unit: str, text: str) -> Any:
         return _registry().Quantity(number, "1" + unit if unit.startswith("/") else unit)
     except Exception as error:  # pint's parser raises many unrelated types
         raise ValueError(f"the unit {unit!r} is not known") from error
+
+
+def _has_chance_prefix(word: str) -> bool:
+    """pint prefixes any unit, and so takes "ds" for a tenth of a second where days were meant."""
+    readings = _registry().parse_unit_name(word)
+    return bool(readings) and all(
+        prefix and not word.startswith(prefix) and name not in _PREFIXED for prefix, name, _suffix in readings
+    )
 
 
 def _converted(quantity: Any, dimension: Dimension, text: str) -> float:

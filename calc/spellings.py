@@ -1,4 +1,4 @@
-"""The usual ways of writing units, in English and Spanish, as multiples of the internal unit.
+"""The usual ways of writing units, in English, Spanish and German, as multiples of the internal unit.
 
 A spelling is looked up within the dimension that an input takes, so "kn" is a knot for a speed and a kilonewton for a
 force. Separators and exponent signs are dropped first, and letter case is ignored unless it tells two units apart.
@@ -16,46 +16,56 @@ from cadplugin.calc.units import GRAVITY, Dimension
 _POUND = 0.45359237
 _LENGTHS = {
     "mm millimetre millimeter milimetro": 1,
-    "cm centimetre centimeter centimetro": 10,
+    "cm centimetre centimeter centimetro zentimeter": 10,
     "dm": 100,
-    "m metre meter metro": 1e3,
-    "km": 1e6,
+    "m metre meter metro mt mtr": 1e3,
+    "km kilometre kilometer kilometro": 1e6,
     "μm um micron micra": 1e-3,
-    "in inch inches \" '' ” ′′ pulgada pulg": 25.4,
+    "in inch inches \" '' ” ′′ pulgada pulg Zoll": 25.4,
     "ft foot feet ' ’ ′ pie": 304.8,
     "yd yard": 914.4,
 }
 _MASSES = {
-    "kg kilo kilogram kilogramo": 1,
-    "g gr gram gramo": 1e-3,
+    "kg kilo kilogram kilogramo kilogramm": 1,
+    "g gr gram gramo gramm": 1e-3,
     "t tonne tonelada metricton": 1e3,
-    "lb pound libra": _POUND,
+    "lb lbm pound libra": _POUND,
     "oz ounce": _POUND / 16,
 }
+_TONS = {  # never part of a torque, where Tm is a tonne metre
+    "Tm mt to Tonnen metrictonne toneladametrica toneladasmetrica": 1e3,
+    "shortton USton": 2000 * _POUND,
+    "longton": 2240 * _POUND,
+}
 _FORCES = {
-    "N newton": 1,
+    "N Nw newton": 1,
     "mN": 1e-3,
     "cN": 1e-2,
-    "daN": 10,
+    "daN decanewton": 10,
     "kN kilonewton": 1e3,
     "MN": 1e6,
-    "kgf kp kilopond kilopondio": GRAVITY,
+    "kgf kp kilopond kilopondio kilogramforce kilogramofuerza kilogramosfuerza": GRAVITY,
     "gf": 1e-3 * GRAVITY,
-    "tf tonnef": 1e3 * GRAVITY,
-    "lbf": _POUND * GRAVITY,
+    "tf tonnef Mp": 1e3 * GRAVITY,
+    "lbf poundforce poundsforce": _POUND * GRAVITY,
     "ozf": _POUND * GRAVITY / 16,
-    "kip": 1e3 * _POUND * GRAVITY,
+    "kip klb klbf": 1e3 * _POUND * GRAVITY,
 }
 _WEIGHTS = _FORCES | {names: kilograms * GRAVITY for names, kilograms in _MASSES.items()}
-_ARMS = {"m metre meter metro": 1, "cm": 1e-2, "mm": 1e-3, "in inch": 0.0254, "ft foot": 0.3048}
-_IMPERIAL_WEIGHTS = {"lb lbf pound": _POUND * GRAVITY, "oz ozf": _POUND * GRAVITY / 16}
+_ARMS = {"m metre meter metro": 1, "cm": 1e-2, "mm": 1e-3, "in inch inches": 0.0254, "ft foot feet": 0.3048}
+_IMPERIAL_ARMS = {"in inch": 0.0254, "ft foot": 0.3048}
+_IMPERIAL_WEIGHTS = {
+    "lb lbf pound": _POUND * GRAVITY,
+    "oz ozf ounce": _POUND * GRAVITY / 16,
+    "kip": 1e3 * _POUND * GRAVITY,
+}
 _TIMES = {
-    "s sec second segundo seg": 1,
+    "s sec second segundo seg Sek Sekunde Sekunden": 1,
     "ms": 1e-3,
-    "min minute minuto": 60,
-    "h hr hour hora": 3600,
-    "d day dia": 86_400,
-    "yr year ano": 365.25 * 86_400,
+    "min minute minuto Minuten": 60,
+    "h hs hr hour hora Std Stunde Stunden": 3600,
+    "d day dia Tag Tage": 86_400,
+    "a y yr year ano Jahr Jahre": 365.25 * 86_400,
 }
 
 
@@ -76,7 +86,7 @@ def _squared(lengths: Mapping[str, float]) -> dict[str, float]:
         form.format(name): size**2
         for names, size in lengths.items()
         for name in names.split()
-        for form in ("{}2", "sq{}")
+        for form in ("{}2", "sq{}", "square{}", "q{}", "{}cuadrado", "{}scuadrado", "quadrat{}")
     }
 
 
@@ -89,43 +99,47 @@ def _spellings(dimension: Dimension) -> dict[str, float]:
         case units.AREA:
             return _squared(_LENGTHS)
         case units.ANGLE:
-            return {"deg ° degree grado": pi / 180, "rad radian radianes": 1}
+            return {"deg ° degree grado Grad": pi / 180, "rad radian radianes": 1, "mrad": 1e-3, "gon": pi / 200}
         case units.FORCE:
-            return dict(_WEIGHTS)
+            return _WEIGHTS | {names: kilograms * GRAVITY for names, kilograms in _TONS.items()}
         case units.MASS:
-            return {names: newtons / GRAVITY for names, newtons in _FORCES.items()} | _MASSES
+            return {names: newtons / GRAVITY for names, newtons in _FORCES.items()} | _MASSES | _TONS
         case units.TORQUE:
-            return _products(_WEIGHTS, _ARMS) | _products({"in inch": 0.0254, "ft foot": 0.3048}, _IMPERIAL_WEIGHTS)
+            arm_first = _products(_IMPERIAL_ARMS, _IMPERIAL_WEIGHTS)
+            arm_first |= _products({"ft/": 0.3048, "in/": 0.0254}, _IMPERIAL_WEIGHTS)  # a product, despite the stroke
+            arm_first |= _products({"m": 1, "cm": 1e-2}, {"kg kgf kp": GRAVITY, "daN": 10})
+            return _products(_WEIGHTS, _ARMS) | arm_first
         case units.STRESS:
             named = {"MPa": 1, "kPa": 1e-3, "Pa": 1e-6, "GPa": 1e3, "bar": 0.1, "psi": 0.00689475729, "ksi": 6.89475729}
-            return named | _products(
-                {"N": 1, "kN": 1e3, "kg kgf kp": GRAVITY}, _squared({"mm": 1, "cm": 10, "m": 1e3}), "/"
-            )
+            forces = {"N": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "kg kgf kp": GRAVITY, "t": 1e3 * GRAVITY}
+            named |= _products(forces, _squared({"mm": 1, "cm": 10, "m": 1e3}), "/")
+            return named | _products({"lb lbf": _POUND * GRAVITY}, _squared({"in": 25.4, "ft": 304.8}), "/")
         case units.DENSITY:
-            return {"kg/m3": 1, "g/cm3 g/cc g/ml kg/dm3 kg/l t/m3": 1e3}
+            return {"kg/m3": 1, "g/cm3 g/cc g/ml kg/dm3 kg/l t/m3": 1e3, "lb/in3": _POUND / 0.0254**3}
         case units.ROTATION:
-            per_minute = "rpm 1/min /min min-1 r/min rev/min U/min tr/min rev/minute vueltas/min"
-            return {per_minute: 1, "rps 1/s /s s-1 r/s rev/s Hz": 60, "rad/s": 30 / pi}
+            turns = {"1 r rev revs revolution revolutions revoluciones vueltas U Umdr Umdrehungen tr": 60}
+            named = {"rpm Upm /min min-1": 1, "rps /s s-1 Hz": 60, "rad/s": 30 / pi}
+            return named | _products(turns, _TIMES, "/")
         case units.SPEED:
-            named = {"kn kt knot nudo": 1852 / 3600, "kph kmh": 1 / 3.6, "mph": 0.44704, "fpm": 0.3048 / 60}
-            return named | _products(
-                {"m": 1, "mm": 1e-3, "cm": 1e-2, "km": 1e3, "ft": 0.3048, "in": 0.0254}, _TIMES, "/"
-            )
+            named = {"kn kt knot nudo Knoten": 1852 / 3600, "kph kmh kmph": 1 / 3.6, "mph": 0.44704, "ms-1": 1}
+            named |= {"fpm": 0.3048 / 60, "mpm": 1 / 60}
+            ways = {"m meter metros mts": 1, "mm": 1e-3, "cm": 1e-2, "km kms": 1e3, "ft": 0.3048, "in": 0.0254}
+            return named | _products(ways, _TIMES, "/")
         case units.WIND:
             return {names: speed * 3600 / 1852 for names, speed in _spellings(units.SPEED).items()}
         case units.POWER:
             return {
                 "W watt vatio": 1,
                 "mW": 1e-3,
-                "kW kilowatt": 1e3,
+                "kW kilowatt kilovatio": 1e3,
                 "MW": 1e6,
-                "CV PS": 75 * GRAVITY,
-                "hp": 745.6998715822702,
+                "CV PS caballo metrichp": 75 * GRAVITY,
+                "hp bhp": 745.6998715822702,
             }
         case units.TIME:
             return dict(_TIMES)
         case units.TEMPERATURE:
-            return {"degC °C C celsius": 1}
+            return {"degC °C C celsius °celsius degreesC degreescelsius gradosC gradoscentigrado GradC Gradcelsius": 1}
     return {}
 
 
@@ -154,5 +168,6 @@ def _tables(dimension: Dimension) -> tuple[dict[str, float], dict[str, set[float
 
 
 def _key(unit: str) -> str:
-    plain = unicodedata.normalize("NFKD", unit.replace("º", "°").replace("˚", "°")).replace("−", "-")
+    plain = unicodedata.normalize("NFKD", unit.replace("º", "°").replace("˚", "°"))
+    plain = re.sub(r"\s(?:per|por|pro)\s", "/", re.sub("[−–]", "-", plain), flags=re.IGNORECASE)
     return re.sub(r"[\s*^.·⋅•×_\u0300-\u036f]|-(?![0-9])", "", plain)

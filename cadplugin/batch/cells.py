@@ -107,4 +107,6 @@ def _cell(cell: Any, source: Any) -> Cell:
     if "%" in _FORMAT_TEXT.sub("", style):
         return Cell(f"{100 * value:.15g} %", exact=True)
     unit = "".join(quoted + escaped for quoted, escaped in _FORMAT_TEXT.findall(style)).strip(" Øø⌀")
+    if unit and (scaled := re.search(r"[0#](,+)(?![0#,])", _FORMAT_TEXT.sub("", style))):  # 0.0,"kN" shows newtons so
+        value /= 1000 ** len(scaled[1])
     return Cell(f"{value:.15g}", exact=True, unit=unit)

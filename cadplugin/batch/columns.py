@@ -14,16 +14,17 @@ from cadplugin.calc.quantities import parse
 from cadplugin.design_files import name_key
 
 NAME, NOTE = "(name)", "(note)"  # in place of an input
-_OWN_COLUMNS = dict.fromkeys(("name", "id", "nombre"), NAME) | dict.fromkeys(
-    ("note", "notes", "comment", "comments", "remark", "remarks", "description", "nota", "notas"), NOTE
+_OWN_COLUMNS = (
+    dict.fromkeys(("name", "id", "nombre", "bezeichnung"), NAME)
+    | dict.fromkeys(("note", "notes", "comment", "comments", "remark", "remarks", "description"), NOTE)
+    | dict.fromkeys(("nota", "notas", "comentarios", "observaciones", "descripción"), NOTE)
+    | dict.fromkeys(("bemerkung", "bemerkungen", "kommentar", "beschreibung"), NOTE)
 )
-_HEADING = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))")
+_HEADING = re.compile(r"([^\[(]*)(?:\[(.*)\]|\((.*)\))|(.*?)(?:/|,| in | en )(.+)")
 _PRICE = re.compile(r"prices?[ ._](.+)", re.IGNORECASE)
+_CURRENCY = re.compile(r"[€$£¥]|\b(?:EUR|USD|GBP|CHF)\b")
 _NO_UNIT = ("", "-", "–", "1", ":1", "pcs")
 _BARE = re.compile(r".*[0-9¼-¾⅐-⅞][.,]?")
-_SPREADSHEET_TRUTH = dict.fromkeys(("verdadero", "wahr", "vrai", "vero", "sí", "si"), "true") | dict.fromkeys(
-    ("falso", "falsch", "faux"), "false"
-)
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,11 @@ class Column:
         """The cell as it would be typed on the command line, but for the column's unit. Raises `ValueError`."""
         if cell.fault:
             raise ValueError(f"{cell.text!r} {cell.fault}")
-        if isinstance(self.reader, readers.Flag):
-            return _SPREADSHEET_TRUTH.get(cell.text.lower(), cell.text)
         if not self.numeric:
             return cell.text
         if not cell.exact:
-            return marks.settled(cell.text.removeprefix("'"))
+            text = _CURRENCY.sub("", cell.text).strip() if self.input.startswith("prices.") else cell.text
+            return marks.settled(text.removeprefix("'"))
         return f"{cell.text} {cell.unit}" if cell.unit and isinstance(self.reader, readers.Measure) else cell.text
 
     def with_unit(self, text: str) -> str:
@@ -112,4 +112,8 @@ class Vocabulary:
 def _split(heading: str) -> tuple[str, str]:
     """The name and the unit."""
     found = _HEADING.fullmatch(heading)
-    return (found[1].strip(), (found[2] or found[3] or "").strip()) if found else (heading, "")
+    return (
+        ((found[1] or found[4] or "").strip(), (found[2] or found[3] or found[5] or "").strip())
+        if found
+        else (heading, "")
+    )

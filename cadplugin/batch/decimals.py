@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 _NUMBER = re.compile(r"(?<![0-9.,])[0-9]*(?:[.,][0-9]+)+")
 _AMBIGUOUS = re.compile(r"(?<![0-9.,])(?<![0-9][ '’])([1-9][0-9]{0,2})([.,])([0-9]{3})(?![0-9.,]|[eE][+-]?[0-9])")
+_SWISS = re.compile(r"(?<=[0-9])['’](?=[0-9]{3}(?![0-9]))")  # a spreadsheet never marks decimals so
 _OTHER = {",": ".", ".": ","}
 
 
@@ -14,6 +15,11 @@ class Marks(NamedTuple):
 
     decimal: str
     thousands: str
+
+    @property
+    def presumed(self) -> bool:
+        """Whether only the commas between cells speak for a decimal point. Some spreadsheets use them everywhere."""
+        return self == (".", "")
 
     def settled(self, text: str) -> str:
         """The text with each number that has two readings written in the table's one. Raises `ValueError`."""
@@ -25,9 +31,11 @@ class Marks(NamedTuple):
                 raise ValueError(
                     f"{text!r} is ambiguous in this table: write {found[0]}0 for a decimal, or {whole}{rest}"
                 )
+            if self.presumed:
+                return found[0]  # for the input's range to decide, as on the command line
             return decimal if mark in self.decimal else whole + rest
 
-        return _AMBIGUOUS.sub(plain, text)
+        return _AMBIGUOUS.sub(plain, _SWISS.sub("", text))
 
 
 def marks_of(numbers: Iterable[str], delimiter: str) -> Marks:

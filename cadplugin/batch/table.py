@@ -70,8 +70,19 @@ def read_table(path: Path, kind: type[Kind], sheet: str | None = None) -> Table:
     marks = marks_of(numbers, delimiter if len(columns) > 1 else "")
     rows = tuple(_row(line, columns, marks) for line in body)
     inputs = tuple(column for column in columns.values() if column.reader)
+    _note_doubts(inputs, rows, marks)
     decimal = "," if marks.decimal == "," else "."
     return Table(path, inputs, rows, ";" if delimiter == ";" and (len(columns) > 1 or decimal == ",") else ",", decimal)
+
+
+def _note_doubts(columns: Iterable[Column], rows: Sequence[Row], marks: Marks) -> None:
+    """Once for each column. A point is in doubt only if the table does not show what it marks."""
+    for column in columns:
+        for row in rows:
+            text = row.inputs.get(column.input, "")
+            if column.reader and (doubt := column.reader.doubt(text, points=marks.presumed)):
+                warnings.warn(f"line {row.number}, {column.input}: {doubt}", ReadingNote, stacklevel=2)
+                break
 
 
 def _header(lines: Iterable[Line], vocabulary: Vocabulary) -> tuple[int, int]:

@@ -55,6 +55,8 @@ def workbook():
         "Stands, of 2027,,\nLoad\n\n" + CLEAN,
         CLEAN + "# checked\n" + CLEAN.splitlines()[0] + "\n\x1a",
         "ID;LOAD (N);pin.count [-];wheels;Notes;# Customer\nPiñón;2,5;3;VERDADERO;x;y\nb;1.500;4,0;FALSO;;\n;;;;z",
+        "Bezeichnung;Load / N;pin_count;Wheels;Bemerkung\nPiñón;2,5;3;WAHR;x\nb;1.500;4;FALSCH",
+        *(CLEAN.replace("Load [N]", heading) for heading in ("Load in N", '"Load, N"')),
         "Name;Load;pin_count;Wheels\n;[N];-;\nPiñón;2,5;3;sí\nb;1 500;4;no",
         '"Name","Load [kN]","Pin-count","Wheels",Notes\n"Piñón","2,5 N",="3",1,"two\nlines"\n b ,"1,500",4,0,',
         pandas.read_csv(io.StringIO(CLEAN)).to_csv(),
@@ -86,7 +88,8 @@ def test_what_is_guessed_or_left_out_is_noted(content, note):
         (";", "1,500", "2.5", 1500),
         (";", "1.500,25", "2", 1500.25),
         (";", "1 001,500", "2", 1001.5),
-        (",", "1.500", "2", 1.5),
+        (",", "1.500", "2.5", 1.5),
+        (";", "1'500", "2", 1500),
         (",", '"1,500"', "2", None),
         (",", '"1,500"', '"0,125"', 1.5),
         ("\t", "1.500", "2", None),
@@ -101,6 +104,28 @@ def test_a_number_with_two_readings_is_settled_by_the_table_or_refused(delimiter
         assert "ambiguous" in row.fault and "1500" in row.fault
     else:
         assert (row.fault, Stand(load=row.inputs["load"]).load) == ("", newtons)
+
+
+def test_commas_between_cells_do_not_prove_a_decimal_point():
+    with pytest.warns(ReadingNote, match="write 1455 N"):
+        first, second = table_of("Load [N],Lift\n8.000,2\n1.455,2").rows
+    assert Stand(**second.inputs).load == 1.455
+    with pytest.raises(InputError, match="8 N or 8000 N"):
+        Stand(**first.inputs)
+
+
+def test_a_format_that_shows_thousands_keeps_its_unit_true():
+    with workbook() as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "Load")
+        for row, style in enumerate(('#,##0.0, "kN"', '#,##0 "N"'), start=1):
+            sheet.write(row, 0, 2500, book.add_format({"num_format": style}))
+    assert [Stand(**row.inputs).load for row in read_table(FILE, Stand).rows] == [2500, 2500]
+
+
+def test_prices_formatted_as_currency():
+    rows = table_of("Lift;Price POM\n1;1.212,50 €\n1;$ 3,5").rows
+    assert [Stand(**row.inputs).prices for row in rows] == [{"POM": 1212.5}, {"POM": 3.5}]
 
 
 def test_only_a_bare_number_takes_the_unit_of_its_column():
@@ -230,6 +255,7 @@ def test_a_damaged_sheet_is_read_or_refused(place, noise):
     read_or_refused(damaged.getvalue())
 
 
+@pytest.mark.filterwarnings("ignore:.*read as a decimal")
 @settings(max_examples=100)
 @given(
     st.lists(st.integers(1000, 10**8), min_size=1, max_size=4),
