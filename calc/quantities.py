@@ -43,7 +43,7 @@ def parse(given: object, dimension: Dimension) -> float:
     12.7
     """
     if isinstance(given, Quantity):
-        return _converted(given, dimension, str(given))
+        return _converted(given, dimension, str(given), computed=True)
     text = str(given)
     sign = _DIAMETER_SIGN.match(text) if dimension is LENGTH else None
     try:
@@ -78,7 +78,8 @@ def parse(given: object, dimension: Dimension) -> float:
 
 
 def _pint_quantity(number: float, unit: str, text: str) -> Any:
-    unit = re.sub("[·⋅]", "*", unit).replace("²", "**2").replace("³", "**3")
+    unit = re.sub("[·⋅]|(?<=[a-z])-(?=[a-z])", "*", unit).replace("²", "**2").replace("³", "**3")
+    unit = re.sub(r"(?<=[a-z])([234])\b", r"**\1", unit)
     if not _UNIT.fullmatch(unit):
         raise ValueError(f"{text!r} is not one number followed by a unit")
     try:
@@ -95,14 +96,21 @@ def _has_chance_prefix(word: str) -> bool:
     )
 
 
-def _converted(quantity: Any, dimension: Dimension, text: str) -> float:
-    """Convert by pint, which takes an angle for a pure number and so would read 300/min as 300 rad/min."""
+def _converted(quantity: Any, dimension: Dimension, text: str, computed: bool = False) -> float:
+    """Convert by pint, which takes an angle for a pure number and so would read 300/min as 300 rad/min.
+
+    A `computed` quantity may have an angle left over, as a torque has that is a power over a speed.
+    """
     wrong = ValueError(f"{text} is not {dimension.name}")
     try:
         turns = "radian" in str(quantity.to_root_units().units)
         if dimension is ROTATION and not turns and quantity.is_compatible_with("1/min"):
+            if len(quantity.to_tuple()[1]) > 1:  # as a speed over a radius, or over a circumference
+                raise ValueError(
+                    f'{text} may count radians or turns: multiply it by pint.Quantity("1 rad") or "1 turn"'
+                )
             return float(quantity.to("1/min").magnitude)
-        if turns != (dimension in (ANGLE, ROTATION)):
+        if turns != (dimension in (ANGLE, ROTATION)) and not (computed and turns and dimension.unit):
             raise wrong
         if dimension is FORCE and quantity.is_compatible_with("kg"):
             return float(quantity.to("kg").magnitude) * GRAVITY

@@ -112,6 +112,7 @@ def read_lining(inputs: LiningInputs, use: str, default: str, sheet: Worksheet) 
     """The material, and the friction and allowable pressure to reckon with."""
     known = {**linings(use), **{row.name: row for row in inputs.table or () if row.use == use}}
     name = inputs.material or default
+    name = name if name in known else next((each for each in known if each.lower() == name.lower()), name)
     if name not in known:
         cause = f"{name!r} is not a listed {use} lining, and none of those holds asbestos"
         remedy = f"Give one of {', '.join(known)}, or add a row to {dotted(inputs, 'table')}"

@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from cadplugin import Drum, Gear, InputError, Planetary
+from cadplugin import Brake, Drum, Gear, InputError, Planetary, design
 from cadplugin.calc import units
 from cadplugin.calc.numerals import plain_number
 from cadplugin.calc.quantities import parse
@@ -174,7 +174,21 @@ def test_a_valid_value_that_may_be_meant_otherwise_is_pointed_out():
 def test_words_as_people_type_them():
     spaced, plain = (Planetary(material=name) for name in ("pa 66", "PA66"))
     assert spaced.material == plain.material
+    assert Brake(inertia="10 lb-ft2").inertia == approx(0.4214, rel=1e-4)
+    assert design(Brake(pad_material="SINTERED")).ok
     assert [Gear(internal=word).internal for word in ("Sí", "ja", "off", "Nein")] == [True, True, False, False]
+
+
+def test_computed_quantities_keep_their_angles_straight():
+    power, speed, radius = (REGISTRY.Quantity(text) for text in ("2 kW", "300 rpm", "100 mm"))
+    assert parse(power / speed, units.TORQUE) == approx(2000 / (10 * math.pi))
+    assert parse(speed * radius, units.SPEED) == approx(math.pi)
+    rate = REGISTRY.Quantity("1 m/s") / radius
+    assert parse(rate * REGISTRY.Quantity("1 rad"), units.ROTATION) == approx(300 / math.pi)
+    with pytest.raises(ValueError, match="radians or turns"):
+        parse(rate, units.ROTATION)
+    with pytest.raises(ValueError, match="not a fraction"):
+        parse(REGISTRY.Quantity("20 deg"), units.FRACTION)
 
 
 def test_ratios():
