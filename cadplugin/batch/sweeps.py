@@ -16,6 +16,7 @@ from cadplugin.batch.cells import MOST_ROWS
 from cadplugin.batch.columns import Column, Vocabulary
 from cadplugin.batch.outcomes import Outcome, Task, Verdict
 from cadplugin.calc.errors import InputError
+from cadplugin.design_files import name_key
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,6 +35,8 @@ class Sweep(list[dict[str, Any]]):
 
     def plot(self, x: str, y: str, axes: "Axes | None" = None) -> "Axes":
         """Draw `y` against `x`, with a line for each combination of the other swept inputs. Failures are crossed."""
+        spellings = {name_key(name): name for name in self.units}
+        x, y = (name if name in self.units else spellings.get(name_key(name), name) for name in (x, y))
         for name in (x, y):
             if name not in self.units:
                 near = difflib.get_close_matches(name, self.units, n=1)

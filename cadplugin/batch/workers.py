@@ -58,8 +58,22 @@ def on_every_core(tasks: Mapping[int, Task], jobs: int | None = None, timeout: f
                 yield number, outcome
     finally:
         busy = {entry.pool: tasks[entry.number] for entry in running.values()}
-        for pool in pools:
-            _kill(pool, busy.get(pool))
+        with _uninterrupted():
+            for pool in pools:
+                _kill(pool, busy.get(pool))
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """A second Ctrl-C must not cut short the tidying up after the first."""
+    if threading.current_thread() is not threading.main_thread() or signal.getsignal(signal.SIGINT) is None:
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 def on_executor(tasks: Mapping[int, Task], executor: Executor) -> Results:

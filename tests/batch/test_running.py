@@ -174,6 +174,23 @@ def test_ctrl_c_leaves_whole_packs_and_a_summary_of_what_was_done():
     assert not list(Path("out").glob("*/.cadplugin-build"))
 
 
+def test_a_second_ctrl_c_does_not_stop_the_tidying_up(monkeypatch):
+    cleared, stop = [], workers._kill
+
+    def impatiently(pool, task):
+        signal.raise_signal(signal.SIGINT)
+        cleared.append(stop(pool, task))
+
+    def interrupt(*_arguments):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(workers, "_kill", impatiently)
+    monkeypatch.setattr(workers, "_submitted", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        sweep("stand", {"lift": [1]})
+    assert len(cleared) == 1
+
+
 def test_a_dask_cluster_gives_the_same_summary_and_packs(in_this_process, monkeypatch):
     from distributed import LocalCluster
 
@@ -196,7 +213,7 @@ def test_a_sweep_gives_a_frame_and_a_plot_of_the_closed_form():
     assert list(frame["load"]) == [0.5, 2] * 3 and (rows.units["load"], rows.units["pin.shear"]) == ("kN", "MPa")
     assert list(frame["pin.shear"]) == pytest.approx(list(4e3 * frame["load"] / math.pi / frame["pin.diameter"] ** 2))
     assert list(frame["verdict"]) == ["fail", "fail", "pass", "fail", "pass", "pass"]
-    axes = rows.plot("pin.diameter", "pin.shear", Figure().subplots())
+    axes = rows.plot("pin_diameter", "pin.shear", Figure().subplots())
     assert [line.get_label() for line in axes.lines] == ["load = 0.5 kN", "load = 2 kN", "fails a check"]
     assert list(axes.lines[1].get_ydata()) == list(frame["pin.shear"][1::2])
     assert (axes.get_xlabel(), list(axes.lines[2].get_xdata())) == ("pin.diameter [mm]", [2, 2, 4])
