@@ -192,14 +192,14 @@ def _housing(inputs: WinchInputs, train: Train, gearbox: Gearbox, moment: float,
     face, bearing = shaft.seat("carrier").end - (high - top), shaft.seat("a").bearing
     assert bearing  # both supports are rolling bearings
     chamber, steel = round_up(train.outlet.outside + 2 * CLEARANCE), read_metal(inputs.frame, "material", 40)
-    sizes = chamber, shaft.seat("a").start - face, shaft.seat("b").end - face
+    sizes, length = (bearing, chamber, shaft.seat("a").start - face), shaft.seat("b").end - face
 
     def explain(sheet: Worksheet, housing: BearingHousing) -> None:
         sheet.choice("wall", _("Thickness of the wall"), housing.wall, "mm")
         explain_tube(sheet, housing.outside, housing.bore, moment, train.clutch.slip_torque, steel)
 
     walls = pinned_or(inputs.housing.wall, WALLS)
-    options = (BearingHousing(gearbox.housing, bearing, *sizes, wall, gearbox.housing.screw, steel) for wall in walls)
+    options = (BearingHousing(gearbox.housing, length, wall, gearbox.housing.screw, steel, *sizes) for wall in walls)
     housing = first_passing(options, explain)
     explain(sheet, housing)
     return housing

@@ -85,6 +85,24 @@ class Footed:
     bolts: Bolts
 
 
+@dataclass(frozen=True)
+class Framework:
+    """What holds a winch of either layout on its `bed`: the stands of drum and drive, caliper posts and fairlead."""
+
+    outline: Outline
+    stands: Footed
+    drive_stands: Footed
+    posts: Footed
+    hawse: Hawse
+    hawse_bolts: Bolts
+    bed: float
+
+    @property
+    def base(self) -> float:
+        """How far the bed lies below the axis."""
+        return self.outline.height + max(each.stand.foot for each in (self.stands, self.posts, self.drive_stands))
+
+
 def tube_diameter(rod: Screw) -> float:
     return round_up(2.2 * rod.diameter, 5)
 

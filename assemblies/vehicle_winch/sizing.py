@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from cadplugin.assemblies.bolts import Bolts
 from cadplugin.assemblies.vehicle_winch.drive import Drive, gearbox_faces, size_drive, size_gears, size_motor
 from cadplugin.assemblies.vehicle_winch.frame import (
     Footed,
+    Framework,
     YokedOutline,
     drum_stand_loads,
     explain_bearing_stand,
@@ -28,22 +28,12 @@ from cadplugin.calc.worksheet import Worksheet
 
 
 @dataclass(frozen=True)
-class Winch:
+class Winch(Framework):
     """A sized winch. Its axis is Z, in the coordinates of the drum shaft, and its feet lie `height` below that."""
 
+    outline: YokedOutline
     train: Train
     drive: Drive
-    outline: YokedOutline
-    stands: Footed
-    posts: Footed
-    hawse: Hawse
-    hawse_bolts: Bolts
-    bed: float
-
-    @property
-    def base(self) -> float:
-        """How far the bed lies below the axis."""
-        return self.outline.height + max(each.stand.foot for each in (self.stands, self.posts, self.drive.stands))
 
     @property
     def clutch(self) -> float:
@@ -135,7 +125,7 @@ def size_winch(inputs: WinchInputs, sheet: Worksheet) -> Winch:
     drive = size_drive(inputs, train, motor, gearbox, outline.height, sheet)
     stands = _size_stands(inputs, train, outline, hawse, sheet)
     posts = size_posts(inputs, train.brake, outline.height, sheet.section(_("Posts of the calipers"), "frame.post"))
-    winch = Winch(train, drive, outline, stands, posts, hawse, hawse_bolts, inputs.frame.bed)
+    winch = Winch(outline, stands, drive.stands, posts, hawse, hawse_bolts, inputs.frame.bed, train, drive)
     explain_size(train, gearbox.ratio, drive.current, winch.mass, winch.extent, overall)
     return winch
 

@@ -7,17 +7,14 @@ is slid back onto the bar so that the drum runs free.
 import math
 from dataclasses import dataclass
 
-from cadplugin.calc.bolts import BoltGroup, BoltLoad, on_circle
-from cadplugin.calc.fasteners import Screw
 from cadplugin.calc.gears.hubs import STATICS, HubJoint
 from cadplugin.calc.materials import Material
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.planetary.couplings import hub_torsion
-from cadplugin.calc.planetary.housing import Housing
 from cadplugin.calc.results import at_most
 from cadplugin.calc.text import _
-from cadplugin.calc.vehicle_winch.frame import BEAMS, BOLT_FACTOR, bolt_edge, check_stress
-from cadplugin.calc.vehicle_winch.housings import CLEARANCE, FLANGE_BOLTS, rim_diameter, ring_mass, stud_flange
+from cadplugin.calc.vehicle_winch.frame import BEAMS, check_stress
+from cadplugin.calc.vehicle_winch.housings import CLEARANCE, OutputHousing, rim_diameter, ring_mass, stud_flange
 from cadplugin.calc.worksheet import Worksheet
 
 GAP = 1.0  # between the bar and the shaft
@@ -66,22 +63,17 @@ class Sleeve:
 
 
 @dataclass(frozen=True)
-class SleeveHousing:
+class SleeveHousing(OutputHousing):
     """A tube with a window on each side, `length` from the reducer's face to the stand's.
 
     It enters the stand with a `spigot` round a `neck`, and its bolts keep clear of the stand's `boss`.
     """
 
-    housing: Housing
     sleeve: Sleeve
     hub: float  # the diameter of the carrier's
-    length: float
     neck: float
     spigot: float
     boss: float
-    wall: float
-    bolt: Screw
-    material: Material
 
     @property
     def window(self) -> float:
@@ -92,10 +84,6 @@ class SleeveHousing:
     def bore(self) -> float:
         turning = max(self.hub, self.sleeve.joint.outside + LOCK_SCREW) + 2 * CLEARANCE
         return round_up(max(turning, 1.4 * self.window), 5)
-
-    @property
-    def outside(self) -> float:
-        return self.bore + 2 * self.wall
 
     @property
     def gear_flange(self) -> float:
@@ -110,18 +98,13 @@ class SleeveHousing:
         return max(self.outside, self.boss) + self.bolt.washer_diameter + 4
 
     @property
-    def flange(self) -> float:
-        return self.circle + 2 * bolt_edge(self.bolt)
+    def stand_flange(self) -> float:
+        return STAND_FLANGE
 
     @property
     def mass(self) -> float:
         flanges = (self.rim, self.outside, self.gear_flange), (self.flange, self.neck, STAND_FLANGE)
         return ring_mass(self.material, (self.outside, self.bore, self.length - self.window / 2), *flanges)
-
-    def bolts(self, force: float, moment: float, torque: float, plate: float) -> BoltGroup:
-        """Through a stand that is `plate` thick."""
-        load, places = BoltLoad((0, force, 0), (moment, 0, torque)), on_circle(FLANGE_BOLTS, self.circle)
-        return BoltGroup(places, [load], self.material, min(plate, STAND_FLANGE), bolt_edge(self.bolt), BOLT_FACTOR)
 
     def explain(self, sheet: Worksheet, moment: float, torque: float) -> None:
         """The two strips between the windows carry the torque as opposite forces, and bend as flat bars."""

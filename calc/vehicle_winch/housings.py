@@ -4,6 +4,7 @@ Along the axis: the motor's stand, the adapter, the reducer, the bearing housing
 """
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from cadplugin.calc.bearings.catalogue import Bearing
@@ -119,25 +120,61 @@ def rim_diameter(housing: Housing) -> float:
 
 
 @dataclass(frozen=True)
-class BearingHousing:
-    """From the reducer's face: a `chamber` for the carrier's hub, a lip, and from `seat` on the bearings' bore."""
+class OutputHousing(ABC):
+    """A tube that stands on the reducer's `housing`, with a flange that is bolted to a stand."""
 
     housing: Housing
-    bearing: Bearing
-    chamber: float
-    seat: float
     length: float
     wall: float
     bolt: Screw
     material: Material
 
     @property
-    def bore(self) -> float:
-        return max(self.chamber, self.bearing.outside)
+    @abstractmethod
+    def bore(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def gear_flange(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def rim(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def stand_flange(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def circle(self) -> float: ...
 
     @property
     def outside(self) -> float:
         return self.bore + 2 * self.wall
+
+    @property
+    def flange(self) -> float:
+        return self.circle + 2 * bolt_edge(self.bolt)
+
+    def bolts(self, force: float, moment: float, torque: float, plate: float) -> BoltGroup:
+        """Through a stand that is `plate` thick."""
+        load, thinner = BoltLoad((0, force, 0), (moment, 0, torque)), min(plate, self.stand_flange)
+        places = on_circle(FLANGE_BOLTS, self.circle)
+        return BoltGroup(places, [load], self.material, thinner, bolt_edge(self.bolt), BOLT_FACTOR)
+
+
+@dataclass(frozen=True)
+class BearingHousing(OutputHousing):
+    """From the reducer's face: a `chamber` for the carrier's hub, a lip, and from `seat` on the bearings' bore."""
+
+    bearing: Bearing
+    chamber: float
+    seat: float
+
+    @property
+    def bore(self) -> float:
+        return max(self.chamber, self.bearing.outside)
 
     @property
     def opening(self) -> float:
@@ -165,20 +202,10 @@ class BearingHousing:
         return self.outside + self.bolt.washer_diameter + 4
 
     @property
-    def flange(self) -> float:
-        return self.circle + 2 * bolt_edge(self.bolt)
-
-    @property
     def mass(self) -> float:
         tubes = (self.outside, self.chamber, self.seat), (self.outside, self.bearing.outside, self.length - self.seat)
         flanges = (self.rim, self.outside, self.gear_flange), (self.flange, self.outside, self.stand_flange)
         return ring_mass(self.material, *tubes, *flanges)
-
-    def bolts(self, force: float, moment: float, torque: float, plate: float) -> BoltGroup:
-        """Through a stand that is `plate` thick."""
-        load, thinner = BoltLoad((0, force, 0), (moment, 0, torque)), min(plate, self.stand_flange)
-        places = on_circle(FLANGE_BOLTS, self.circle)
-        return BoltGroup(places, [load], self.material, thinner, bolt_edge(self.bolt), BOLT_FACTOR)
 
 
 def lip_opening(bearing: Bearing) -> float:

@@ -48,16 +48,24 @@ def stud(name: str, clutch: Clutch) -> Part:
 def retainer(name: str, clutch: Clutch) -> Part:
     """The plate that the adjusting nut holds against the springs."""
     springs, thickness, bore = clutch.springs, clutch.retainer_thickness, clutch.adjusting_nut.diameter + 0.3
-    hole, outer = springs.stud + _STUD_PLAY, springs.outside
-    profile = annulus(outer, bore, circles(hole, on_circle(springs.count, springs.circle)))
+    holes = springs.count, springs.stud + _STUD_PLAY, springs.circle, 0.0
+    return _drilled_ring(name, _("Spring retainer"), clutch, (springs.outside, bore, thickness), holes)
+
+
+def _drilled_ring(
+    name: str, title: str, clutch: Clutch, sizes: tuple[float, float, float], holes: tuple[int, float, float, float]
+) -> Part:
+    """`sizes` are its outside, bore and thickness; `holes` their number, diameter, circle and first angle."""
+    (outer, bore, thickness), (count, hole, circle, first) = sizes, holes
+    profile = annulus(outer, bore, circles(hole, on_circle(count, circle, first)))
 
     def drawing() -> Drawing:
         section = lathe_view(Diameter(outer), Diameter(bore), height((outer, 0), (outer, thickness)))
-        return Drawing(section, View(TOP, holes_on_circle(springs.count, hole, springs.circle, thickness)))
+        return Drawing(section, View(TOP, holes_on_circle(count, hole, circle, thickness, first)))
 
     return Part(
         name=name,
-        title=_("Spring retainer"),
+        title=title,
         shape=Extrusion(profile, 0, thickness),
         material=clutch.material,
         frames=ends(thickness),
@@ -215,21 +223,7 @@ def collar(name: str, clutch: Clutch) -> Part:
 
 def cover(name: str, clutch: Clutch) -> Part:
     """It holds the bearing in the collar."""
-    release, circle = clutch.release, cover_circle(clutch)
-    outer, thickness, hole = release.outside, release.cover_thickness, release.cover_screw.clearance_hole
-    opening = release.bearing.outside - 2 * release.bearing.shoulder_height
-    profile = annulus(outer, opening, circles(hole, on_circle(COVER_SCREWS, circle, FIRST_COVER_SCREW)))
-
-    def drawing() -> Drawing:
-        section = lathe_view(Diameter(outer), Diameter(opening), height((outer, 0), (outer, thickness)))
-        return Drawing(section, View(TOP, holes_on_circle(COVER_SCREWS, hole, circle, thickness, FIRST_COVER_SCREW)))
-
-    return Part(
-        name=name,
-        title=_("Bearing cover"),
-        shape=Extrusion(profile, 0, thickness),
-        material=clutch.material,
-        frames=ends(thickness),
-        flat=lambda: profile,
-        drawing=drawing,
-    )
+    release = clutch.release
+    sizes = release.outside, release.bearing.outside - 2 * release.bearing.shoulder_height, release.cover_thickness
+    holes = COVER_SCREWS, release.cover_screw.clearance_hole, cover_circle(clutch), FIRST_COVER_SCREW
+    return _drilled_ring(name, _("Bearing cover"), clutch, sizes, holes)

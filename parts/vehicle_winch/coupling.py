@@ -9,7 +9,7 @@ from cadplugin.calc.ropes.drum import Drum
 from cadplugin.calc.shafts.geometry import Shaft, end_chamfer
 from cadplugin.calc.text import _
 from cadplugin.calc.vehicle_winch.coupling import GAP, STAND_FLANGE, Sleeve, SleeveHousing
-from cadplugin.calc.vehicle_winch.housings import FLANGE_BOLTS, REGISTER
+from cadplugin.calc.vehicle_winch.housings import REGISTER
 from cadplugin.parts.bores import bore_contour
 from cadplugin.parts.drawing import (
     BOTTOM,
@@ -25,9 +25,8 @@ from cadplugin.parts.drawing import (
     Marks,
     Section,
     View,
-    holes_on_circle,
 )
-from cadplugin.parts.friction.turned import ends, height, lathe_view, on_circle, turned
+from cadplugin.parts.friction.turned import ends, height, lathe_view, turned
 from cadplugin.parts.gears.drawing import bore_marks
 from cadplugin.parts.part import GREEN, RED, Part
 from cadplugin.parts.pins import strength_note
@@ -38,7 +37,7 @@ from cadplugin.parts.shafts.drawing import shaft_drawing
 from cadplugin.parts.shafts.shaft import revolved, shaft_corners
 from cadplugin.parts.shapes import Contour, Extrusion, Frame, Profile, Shape, cylinder
 from cadplugin.parts.shapes.frame import X, Z
-from cadplugin.parts.vehicle_winch.housings import bar_stock
+from cadplugin.parts.vehicle_winch.housings import bar_stock, flanged_drawing, gear_end, gear_end_sizes, stand_holes
 
 
 def _flats(sleeve: Sleeve, z: float) -> Linear:
@@ -102,31 +101,25 @@ def sleeve_housing_part(name: str, housing: SleeveHousing, window: float) -> Par
     gears, tube, rim, bore = housing.housing, housing.outside, housing.rim, housing.bore
     face, first, middle = REGISTER + housing.length, REGISTER + housing.gear_flange, REGISTER + window
     second, end = face - STAND_FLANGE, face + REGISTER
-    near = [(bore, REGISTER), (gears.diameter, REGISTER), (gears.diameter, 0), (rim, 0), (rim, first)]
+    near = gear_end(housing, bore)
     far = [(housing.flange, second), (housing.flange, face), (housing.spigot, face), (housing.spigot, end)]
     neck = [(housing.neck, end), (housing.neck, second), (bore, second)]
-    studs, hole = on_housing(gears, gears.mounting_angles, REGISTER), housing.bolt.clearance_hole
+    studs, (holes, over) = on_housing(gears, gears.mounting_angles, REGISTER), stand_holes(housing, face)
     tools = [cylinder(gears.screw.clearance_hole, 1, first + 1, (x, y)) for x, y, _z in studs]
-    tools += [cylinder(hole, second - 1, face + 1, centre) for centre in on_circle(FLANGE_BOLTS, housing.circle)]
-    tools.append(cylinder(housing.window, -tube, tube).moved(Frame.along((0, 0, middle), X)))
+    tools += [*holes, cylinder(housing.window, -tube, tube).moved(Frame.along((0, 0, middle), X))]
 
     def drawing() -> Drawing:
-        diameters = [Diameter(gears.diameter, fit="H8"), Diameter(rim), Diameter(bore, at=REGISTER)]
+        diameters, lengths = gear_end_sizes(near)
         diameters += [Diameter(housing.neck, at=end), Diameter(housing.spigot, at=end, fit="h6")]
         diameters += [Diameter(housing.flange, at=face), Diameter(tube, at=second)]
-        lengths = [height(near[2], near[1]), height(near[3], near[4]), height(near[3], far[1]), height(far[0], far[1])]
-        lengths.append(height(far[1], far[3]))
+        lengths += [height(near[3], far[1]), height(far[0], far[1]), height(far[1], far[3])]
         under = Holes(gears.screw.clearance_hole, studs, circle=(0, 0, REGISTER))
-        over = holes_on_circle(FLANGE_BOLTS, hole, housing.circle, face)
-        notes = [
-            _("Turn both registers in one setting. Lap the recess to the gearbox that it will hold."),
-            _(
-                "Bore the two windows Ø{size:g} right through, {place:g} from the left end.",
-                size=housing.window,
-                place=middle,
-            ),
-        ]
-        return Drawing(lathe_view(diameters, lengths), View(BOTTOM, under), View(TOP, over), notes=notes, finish=3.2)
+        windows = _(
+            "Bore the two windows Ø{size:g} right through, {place:g} from the left end.",
+            size=housing.window,
+            place=middle,
+        )
+        return flanged_drawing(lathe_view(diameters, lengths), under, over, windows)
 
     return Part(
         name=name,

@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from cadplugin.calc.bores import BoreShape
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.text import _
-from cadplugin.calc.vehicle_winch.housings import FLANGE_BOLTS, LIP, REGISTER, Adapter, BearingHousing, InputShaft
+from cadplugin.calc.vehicle_winch.housings import (
+    FLANGE_BOLTS,
+    LIP,
+    REGISTER,
+    Adapter,
+    BearingHousing,
+    InputShaft,
+    OutputHousing,
+)
 from cadplugin.parts.bores import bore_contour
 from cadplugin.parts.drawing import (
     BOTTOM,
@@ -16,6 +24,8 @@ from cadplugin.parts.drawing import (
     Finish,
     Holes,
     Linear,
+    Marks,
+    Section,
     View,
     holes_on_circle,
 )
@@ -32,6 +42,31 @@ SOCKET_GAP = 1.0  # between the socket and the motor's shoulder
 
 def bar_stock(diameter: float, length: float) -> str:
     return _("Round bar Ø{diameter} × {length}", diameter=f"{round_up(diameter + 2, 5):g}", length=f"{length + 4:g}")
+
+
+def flanged_drawing(section: Section, under: Marks, over: Marks, *notes: str) -> Drawing:
+    """Of a tube on the reducer, with the holes of each flange."""
+    turning = _("Turn both registers in one setting. Lap the recess to the gearbox that it will hold.")
+    return Drawing(section, View(BOTTOM, under), View(TOP, over), notes=[turning, *notes], finish=3.2)
+
+
+def gear_end(housing: OutputHousing, bore: float) -> list[Point]:
+    """The corners of the end that takes the reducer, from its `bore` round to the back of its flange."""
+    recess, rim = housing.housing.diameter, housing.rim
+    return [(bore, REGISTER), (recess, REGISTER), (recess, 0), (rim, 0), (rim, REGISTER + housing.gear_flange)]
+
+
+def gear_end_sizes(corners: Sequence[Point]) -> tuple[list[Diameter], list[Linear]]:
+    bore, floor, recess, rim, back = corners
+    diameters = [Diameter(recess[0], fit="H8"), Diameter(rim[0]), Diameter(bore[0], at=REGISTER)]
+    return diameters, [height(recess, floor), height(rim, back)]
+
+
+def stand_holes(housing: OutputHousing, face: float) -> tuple[list[Shape], Holes]:
+    """The tools and the mark of the holes in the flange whose `face` touches the stand."""
+    hole, back = housing.bolt.clearance_hole, face - housing.stand_flange
+    tools = [cylinder(hole, back - 1, face + 1, centre) for centre in on_circle(FLANGE_BOLTS, housing.circle)]
+    return tools, holes_on_circle(FLANGE_BOLTS, hole, housing.circle, face)
 
 
 def input_shaft_part(name: str, shaft: InputShaft, shoulder: float) -> Part:
@@ -102,8 +137,7 @@ def adapter_part(name: str, adapter: Adapter, motor_bolts: Sequence[Point]) -> P
         lengths += [height(near[0], (neck, first))] if adapter.neck else []
         under = Holes(motor.flange_hole, [(*at, REGISTER) for at in motor_bolts], circle=(0, 0, REGISTER))
         over = Holes(hole, studs, circle=(0, 0, face)), Holes(socket, nuts)
-        notes = [_("Turn both registers in one setting. Lap the recess to the gearbox that it will hold.")]
-        return Drawing(lathe_view(diameters, lengths), View(BOTTOM, under), View(TOP, over), notes=notes, finish=3.2)
+        return flanged_drawing(lathe_view(diameters, lengths), under, over)
 
     return Part(
         name=name,
@@ -123,25 +157,23 @@ def housing_part(name: str, housing: BearingHousing) -> Part:
     seat, end, first = REGISTER + housing.seat, REGISTER + housing.length, REGISTER + housing.gear_flange
     face = end - REGISTER
     second = face - housing.stand_flange
-    near = [(housing.chamber, REGISTER), (gears.diameter, REGISTER), (gears.diameter, 0), (rim, 0), (rim, first)]
+    near = gear_end(housing, housing.chamber)
     far = [(housing.flange, second), (housing.flange, face), (tube, face), (tube, end), (race, end)]
     lip = [(race, seat), (housing.opening, seat), (housing.opening, seat - LIP), (housing.chamber, seat - LIP)]
-    studs, hole = on_housing(gears, gears.mounting_angles, REGISTER), housing.bolt.clearance_hole
+    studs, (holes, over) = on_housing(gears, gears.mounting_angles, REGISTER), stand_holes(housing, face)
     tools = [cylinder(gears.screw.diameter, 1, REGISTER + housing.thread_depth, (x, y)) for x, y, _z in studs]
-    tools += [cylinder(hole, second - 1, face + 1, centre) for centre in on_circle(FLANGE_BOLTS, housing.circle)]
+    tools += holes
 
     def drawing() -> Drawing:
-        diameters = [Diameter(gears.diameter, fit="H8"), Diameter(rim), Diameter(housing.chamber, at=REGISTER)]
+        diameters, lengths = gear_end_sizes(near)
         diameters += [Diameter(housing.opening, at=seat), Diameter(race, at=end, fit="H7")]
         diameters += [Diameter(tube, at=end, fit="h6"), Diameter(housing.flange, at=face)]
-        lengths = [height(near[2], near[1]), height(near[3], near[4]), height(near[3], far[3]), height(far[0], far[1])]
+        lengths += [height(near[3], far[3]), height(far[0], far[1])]
         lengths += [height(far[1], far[3]), height(lip[0], far[4], 0.05), height(lip[2], lip[1])]
         deep = _("{depth:g} deep", depth=housing.thread_depth)
         under = Holes(gears.screw.diameter, studs, thread=gears.screw.thread, circle=(0, 0, REGISTER), suffix=deep)
-        over = holes_on_circle(FLANGE_BOLTS, hole, housing.circle, face)
         section = lathe_view(diameters, lengths, Finish((-race / 2, 0, (seat + end) / 2), 1.6))
-        notes = [_("Turn both registers in one setting. Lap the recess to the gearbox that it will hold.")]
-        return Drawing(section, View(BOTTOM, under), View(TOP, over), notes=notes, finish=3.2)
+        return flanged_drawing(section, under, over)
 
     return Part(
         name=name,

@@ -20,6 +20,7 @@ from cadplugin.assemblies.vehicle_winch.frame import (
     ROOM,
     TAPPED_DEPTH,
     Footed,
+    Framework,
     Outline,
     YokedOutline,
     choose_group_bolts,
@@ -84,26 +85,14 @@ class Joining:
 
 
 @dataclass(frozen=True)
-class Winch:
+class Winch(Framework):
     """A sized winch. Its axis is Z, in the coordinates of the drum shaft."""
 
     line: Line
     gears: Gearbox
     joining: Joining
-    outline: Outline
-    stands: Footed
     drive_outline: YokedOutline
-    drive_stands: Footed
     motor_bolts: Bolts
-    posts: Footed
-    hawse: Hawse
-    hawse_bolts: Bolts
-    bed: float
-
-    @property
-    def base(self) -> float:
-        """How far the bed lies below the axis."""
-        return self.outline.height + max(each.stand.foot for each in (self.stands, self.posts, self.drive_stands))
 
     @property
     def gearbox(self) -> float:
@@ -190,10 +179,8 @@ def size_winch(inputs: WinchInputs, sheet: Worksheet) -> Winch:
     joining = _joining(inputs, line, gearbox, (drive_outline.thickness, outline.thickness), sheet)
     section = sheet.section(_("Posts of the calipers"), "frame.post")
     posts = size_posts(inputs, line.fast.brake, outline.height, section)
-    winch = Winch(
-        line, gearbox, joining, outline, stands, drive_outline, drive_stands, motor_bolts, posts, hawse, hawse_bolts,
-        inputs.frame.bed,
-    )  # fmt: skip
+    framework = outline, stands, drive_stands, posts, hawse, hawse_bolts, inputs.frame.bed
+    winch = Winch(*framework, line, gearbox, joining, drive_outline, motor_bolts)
     _require_room(winch)
     explain_size(line, gearbox.ratio, current, winch.mass, winch.extent, overall)
     return winch
@@ -325,9 +312,9 @@ def _housing(
     (_low, _face, top, high), shaft, (force, moment) = gearbox_faces(gearbox), line.drum_shaft, _shock(line, gearbox)
     bearing, torque, gears = bearing_of(shaft), line.limits.peak_torque, gearbox.housing
     length = line.faces[0] - shaft.shaft.start + line.sleeve.room + high - top
-    sizes = line.outlet.outside, length, bearing.bore + CLEARANCE, lip_opening(bearing), boss_diameter(bearing) + _WELD
+    sizes = line.outlet.outside, bearing.bore + CLEARANCE, lip_opening(bearing), boss_diameter(bearing) + _WELD
     steel, walls = read_metal(inputs.frame, "material", 40), pinned_or(inputs.housing.wall, WALLS)
-    options = (SleeveHousing(gears, line.sleeve, *sizes, wall, gears.screw, steel) for wall in walls)
+    options = (SleeveHousing(gears, length, wall, gears.screw, steel, line.sleeve, *sizes) for wall in walls)
     housing = first_passing(options, lambda scrap, each: each.explain(scrap, moment, torque))
     if gears.hole_circle < (circle := round_up(housing.outside + gears.screw.washer_diameter + 2)):
         cause = "the gearbox's studs find no room round the sleeve's housing"
