@@ -48,11 +48,6 @@ class _SizeRange:
         return int(getattr(self, f"it{grade}")) if grade <= 11 else 10 * self.tolerance(grade - 5)
 
 
-def standard_tolerance(size: float, grade: int) -> float:
-    """The width of the tolerance IT`grade`."""
-    return -limits(size, f"h{grade}").lower
-
-
 def limits(size: float, tolerance_class: str) -> Limits:
     """The deviations of a hole (capital letter) or a shaft.
 

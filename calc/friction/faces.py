@@ -83,15 +83,6 @@ def pack_share(faces: int, friction_arm: float, spline_friction: float, hub_radi
     return total / faces
 
 
-def band_slack_force(tight_force: float, friction: float, wrap: float) -> float:
-    """Force at the slack end of a band that slips round `wrap` radians of a drum."""
-    return tight_force / math.exp(friction * wrap)
-
-
-def band_torque(tight_force: float, friction: float, wrap: float, radius: float) -> float:
-    return (tight_force - band_slack_force(tight_force, friction, wrap)) * radius / 1000
-
-
 def explain_radius(face: Face, sheet: Worksheet) -> None:
     formula = "(D_o + D_i) / 4" if face.theory is Theory.WEAR else "(D_o**3 - D_i**3) / (3 * (D_o**2 - D_i**2))"
     title, radius = _("Friction radius"), face.friction_radius

@@ -32,11 +32,6 @@ def slip_energy(slip_torque: float, speed: float, time: float) -> float:
     return slip_torque * angular(speed) * time / 2
 
 
-def stopping_torque(inertia: float, speed: float, time: float, load_torque: float = 0.0) -> float:
-    """The torque that stops an inertia in `time` while a load goes on driving it."""
-    return load_torque + inertia * angular(speed) / time
-
-
 def surface_rise(energy: float, area: float, time: float) -> float:
     """Greatest rise at the surface of thick steel under a flux that falls evenly to nothing; it comes at half time."""
     return 4 * math.sqrt(2) * energy / (3 * area * EFFUSIVITY * math.sqrt(math.pi * time))

@@ -1,7 +1,6 @@
 """How hard a lifting mechanism works, and the factors that follow from it (FEM 1.001, third edition, 1998)."""
 
 import bisect
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from cadplugin.calc.materials import Material
@@ -12,8 +11,6 @@ CLASSIFICATION = Source("FEM 1.001 (1998), 2.1.2, 2.1.3")
 DYNAMICS = Source("FEM 1.001 (1998), 2.2.2.1.1")
 STRENGTH = Source("FEM 1.001 (1998), 4.1.1")
 CLASS_HOURS = (200, 400, 800, 1600, 3200, 6300, 12_500, 25_000, 50_000)  # the upper ends of T0 to T8
-CLASS_CYCLES = (16e3, 32e3, 63e3, 125e3, 250e3, 500e3, 1e6, 2e6, 4e6)  # of U0 to U8
-SPECTRUM_FACTORS = (0.125, 0.25, 0.5, 1.0)  # of L1 to L4, and of Q1 to Q4
 ULTIMATE_SAFETY = 2.2  # of the parts of a mechanism in service
 _NOISE = 1 - 1e-12
 
@@ -47,28 +44,6 @@ def mechanism_groups() -> dict[str, MechanismGroup]:
 def class_of_use(running_time: float) -> int:
     """The number of the class T0 to T9 for the time in motion over a mechanism's life, in s."""
     return bisect.bisect_left(CLASS_HOURS, running_time / 3600 * _NOISE)
-
-
-def class_of_cycles(cycles: float) -> int:
-    """The number of the class U0 to U9 for the hoisting cycles over a crane's life."""
-    return bisect.bisect_left(CLASS_CYCLES, cycles)
-
-
-def spectrum_factor(levels: Iterable[tuple[float, float]]) -> float:
-    """k_m of pairs (load as a fraction of the rated one, time or cycles at that load).
-
-    >>> spectrum_factor([(1.0, 1), (0.5, 1)])
-    0.5625
-    """
-    pairs = list(levels)
-    return sum(load**3 * share for load, share in pairs) / sum(share for _load, share in pairs)
-
-
-def spectrum_class(factor: float) -> int:
-    """The number of the spectrum L1 to L4 (or Q1 to Q4) for a spectrum factor from 0 to 1."""
-    if not 0 <= factor <= 1:
-        raise ValueError(f"a spectrum factor lies between 0 and 1, and {factor:g} does not")
-    return 1 + bisect.bisect_left(SPECTRUM_FACTORS, factor * _NOISE)
 
 
 def group_number(use: int, spectrum: int) -> int:

@@ -41,11 +41,6 @@ def splines(series: str = "medium") -> list[Spline]:
     return [row for row in read_table("splines", Spline) if row.series == series]
 
 
-def spline_over(least_minor: float, series: str = "medium") -> Spline | None:
-    """The smallest spline whose hub passes over a shaft of this diameter, or None beyond the table."""
-    return next((row for row in splines(series) if row.minor >= least_minor - 1e-6), None)
-
-
 def spline_within(most_major: float, series: str = "medium") -> Spline | None:
     """The largest spline that can be cut from this diameter, or None below the table."""
     return next((row for row in reversed(splines(series)) if row.major <= most_major + 1e-6), None)

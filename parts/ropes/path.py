@@ -92,18 +92,6 @@ class Coil(Piece):
         return self.frame.points(np.column_stack([radius * np.cos(angle), radius * np.sin(angle), height]))
 
 
-@dataclass(frozen=True)
-class Sagging(Piece):
-    """A parabola that hangs `sag` below the middle of its chord, with Z up."""
-
-    start: Vector
-    end: Vector
-    sag: float
-
-    def points(self, t: Array) -> Array:
-        return Straight(self.start, self.end).points(t) - np.outer(4 * t * (1 - t), (0, 0, self.sag))
-
-
 def rounded(corners: Sequence[Vector], radius: float) -> list[Piece]:
     """Straight runs through `corners`, joined by arcs of `radius`."""
     points = np.array(corners, dtype=float)

@@ -23,7 +23,7 @@ from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
 from cadplugin.parts.ropes.barrel import GroovedBarrel
 from cadplugin.parts.ropes.body import RopeBody
-from cadplugin.parts.ropes.path import Coil, Sagging, Straight, rounded
+from cadplugin.parts.ropes.path import Coil, Straight, rounded
 from cadplugin.parts.shapes import Frame
 from support.calculations import assert_sound, failing
 from support.drawings import assert_drawable
@@ -136,7 +136,6 @@ def test_faces_and_triangles_grow_in_step_with_the_turns():
     [
         ([Coil(100, 1, -3 * math.tau, rise=90)], math.hypot(600 * math.pi, 90)),
         (rounded([(0, 0, 0), (100, 0, 0), (100, 100, 0), (100, 100, 100)], 30), 180 + 30 * math.pi),
-        ([Sagging((0, 0, 0), (1e4, 0, 0), 100)], 1e4 + 8 * 100**2 / 3e4),
     ],
 )
 def test_a_rope_body_is_as_long_as_its_path(pieces, length):

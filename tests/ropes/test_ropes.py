@@ -39,9 +39,6 @@ def test_groups_are_those_of_fem_table_2_1_3_4(spectrum, row):
 
 def test_each_class_includes_its_upper_end():
     assert [duty.class_of_use(hours * 3600) for hours in (200, 201, 1600, 50_000, 50_001)] == [0, 1, 3, 8, 9]
-    assert [duty.class_of_cycles(cycles) for cycles in (16_000, 125_000, 125_001, 5e6)] == [0, 3, 4, 9]
-    assert [duty.spectrum_class(factor) for factor in (0.125, 0.126, 0.5, 1)] == [1, 2, 3, 4]
-    assert duty.spectrum_class(duty.spectrum_factor([(1, 10), (0.5, 40), (0.2, 50)])) == 2  # 0.154
 
 
 def test_the_dynamic_factor_has_a_floor_and_a_ceiling():

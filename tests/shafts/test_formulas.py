@@ -15,7 +15,7 @@ from cadplugin.calc.shafts.cross_pins import CrossPin
 from cadplugin.calc.shafts.fatigue import Criterion, von_mises
 from cadplugin.calc.shafts.hubs import JointDuty, Sliding
 from cadplugin.calc.shafts.keys import key_checks, key_joints, select_key
-from cadplugin.calc.shafts.splines import spline_over, spline_pressure, spline_within, splines
+from cadplugin.calc.shafts.splines import spline_pressure, spline_within, splines
 from cadplugin.parts.shafts.joints import spline_contour
 from support.calculations import failing
 
@@ -99,11 +99,10 @@ def test_cross_pin_stresses_of_a_water_wheel_extension():
 
 
 def test_spline_selection_and_pressure():
-    spline = spline_over(40)
-    assert spline == spline_within(50)
+    spline = spline_within(50)
     assert spline.designation == "ISO 14 8 × 42 × 48"
     assert spline_pressure(1000, spline, 50) == pytest.approx(1e6 / 22.5 / (6 * 2.4 * 50))
-    assert spline_over(200) is spline_within(10) is None
+    assert spline_within(10) is None
 
 
 @pytest.mark.parametrize("spline", splines() + splines("light"), ids=lambda spline: spline.designation)
