@@ -6,7 +6,7 @@ import math
 import pytest
 
 from cadplugin.calc.errors import InputError
-from cadplugin.calc.fits import clearance, limits, standard_tolerance
+from cadplugin.calc.fits import clearance, limits
 
 CLASSES = ("H7", "H8", "N7", "P7", "f7", "g6", "h6", "k6", "m6", "p6")
 PRINTED = {  # upper/lower in µm, by the upper end of the range of sizes
@@ -20,6 +20,10 @@ PRINTED = {  # upper/lower in µm, by the upper end of the range of sizes
     180: "40/0 63/0 -12/-52 -28/-68 -43/-83 -14/-39 0/-25 28/3 40/15 68/43",
 }
 STEPS = (3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150)
+
+
+def standard_tolerance(size, grade):
+    return -limits(size, f"h{grade}").lower
 
 
 def microns(size, tolerance_class):
