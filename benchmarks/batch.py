@@ -1,16 +1,19 @@
 """How a design table's time falls with a second core, and how time and memory grow with its size.
 
-python benchmarks/batch.py [cores] [growth]
+python benchmarks/batch.py [cores] [growth] [--rounds N]
 
-`cores` compares elapsed times, so it needs two idle cores. `growth` compares CPU times.
+`cores` compares elapsed times, so it needs two idle cores. After a warm-up, each round runs one job and two, in
+alternate order so that a drifting load favours neither. `growth` compares CPU times.
 """
 
+import argparse
 import os
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import openpyxl
 
@@ -55,13 +58,23 @@ def measured(*command):
     return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
-def cores(folder):
+def cores(folder, rounds):
     for name, count, options in (("check", 160, []), ("build", 12, ["-o", folder / "packs", "--fresh"])):
-        command = [*COMMAND, "batch", "planetary", saved(gearboxes(count), folder / "table.csv"), *options]
-        (one, one_cpu, _), (two, two_cpu, _) = (measured(*command, "--jobs", jobs) for jobs in "12")
+        command = [*COMMAND, "batch", "planetary", folder / "table.csv", *options]
+        saved(gearboxes(2), folder / "table.csv")
+        measured(*command, "--jobs", "2")  # fills the caches of files and bytecode
+        saved(gearboxes(count), folder / "table.csv")
+        runs = {"1": [], "2": []}
+        for number in range(rounds):
+            for jobs in sorted(runs, reverse=number % 2 == 1):
+                runs[jobs].append(measured(*command, "--jobs", jobs))
+        (one, one_cpu, _), (two, two_cpu, _) = (zip(*runs[jobs], strict=True) for jobs in "12")
+        ratios = [slow / fast for slow, fast in zip(one, two, strict=True)]
         print(
-            f"{name} {count} gearboxes: {one:.1f} s with one job, {two:.1f} s with two: {one / two:.2f} × "
-            f"(target {TARGET}). CPU time {one_cpu:.1f} s and {two_cpu:.1f} s."
+            f"{name} {count} gearboxes, medians of {rounds}: {median(one):.1f} s with one job, {median(two):.1f} s "
+            f"with two: {median(ratios):.2f} × (from {min(ratios):.2f} to {max(ratios):.2f}; target {TARGET}). "
+            f"CPU time {median(one_cpu):.1f} s and {median(two_cpu):.1f} s.",
+            flush=True,
         )
 
 
@@ -86,6 +99,14 @@ def growth(folder):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", default=["cores", "growth"], metavar="cores|growth")
+    parser.add_argument("--rounds", type=int, default=3, help="for `cores`; the default is 3")
+    arguments = parser.parse_args()
+    if arguments.rounds < 1 or set(arguments.parts) - {"cores", "growth"}:
+        parser.error("give cores or growth, and at least one round")
     with tempfile.TemporaryDirectory() as scratch:
-        for part in sys.argv[1:] or ("cores", "growth"):
-            {"cores": cores, "growth": growth}[part](Path(scratch))
+        if "cores" in arguments.parts:
+            cores(Path(scratch), arguments.rounds)
+        if "growth" in arguments.parts:
+            growth(Path(scratch))
