@@ -259,4 +259,4 @@ def named(each: Input[Any]) -> Input[Any]:
 
 def records(title: str, row: type[Inputs], default: list[Any] | None = None, *, most: int) -> Input[Any]:
     """A list of tables, each with the inputs of `row`. Reads as a tuple of `row`."""
-    return Input(title, readers.Records(lambda given: row(**given), written, most), default)
+    return Input(title, readers.Records(lambda given: row(**given), written, most, row), default)

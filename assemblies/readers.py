@@ -226,6 +226,7 @@ class Records(Reader):
     read_row: Callable[[Mapping[str, Any]], Any]
     write_row: Callable[[Any], dict[str, Any]]
     most: int
+    columns: type[Any]  # the `Inputs` of a row
 
     def read(self, given: Any) -> tuple[Any, ...]:
         if isinstance(given, str):  # from the command line

@@ -28,7 +28,7 @@ def own_rows(title: str, row: type, /, **columns: Dimension | Input[Any]) -> Inp
     `calc.tables.merged`. A `__post_init__` of `row` can refuse a row by raising `InputError(column, ...)`.
     """
     table = _Table(title, row, columns)
-    return Input(title, readers.Records(table.read, table.write, MOST_ROWS), None)
+    return Input(title, readers.Records(table.read, table.write, MOST_ROWS, table.cells), None)
 
 
 class _Table:

@@ -73,5 +73,5 @@ def _forms(reader: readers.Reader) -> list[Schema]:
         case readers.Named():
             return [{"type": "object", "additionalProperties": {"anyOf": _forms(reader.each)}}]
         case readers.Records():
-            return [{"type": "array", "maxItems": reader.most, "items": {"type": "object"}}]
+            return [{"type": "array", "maxItems": reader.most, "items": _table(reader.columns)}]
     return [{}]

@@ -127,6 +127,11 @@ def test_the_schema_accepts_every_reference_design_and_every_stored_design(every
             every_kind.validate(document)
 
 
+def test_the_schema_knows_the_columns_of_a_list(every_kind):
+    for row, valid in (({"position": 50, "force_y": "1 kN"}, True), ({"posiiton": 50}, False), ({"force_y": 1}, False)):
+        assert every_kind.is_valid({"format": 1, "kind": "shaft", "loads": [row]}) is valid
+
+
 @pytest.mark.parametrize(
     "change",
     [
