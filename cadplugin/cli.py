@@ -220,8 +220,11 @@ def _tidy_up_when_terminated() -> None:
 
 def _machine(source: str, assignments: Sequence[str]) -> "Machine":
     from cadplugin.api import design
+    from cadplugin.assemblies import registry
 
     with _given(source, assignments) as (kind, inputs):
+        if kind.kind not in registry.kinds():  # pint and CadQuery tie its meshes into cycles, reported as leaks if left
+            atexit.unregister(gc.freeze)
         return design(kind, **inputs)._machine
 
 

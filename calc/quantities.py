@@ -101,7 +101,7 @@ def _converted(quantity: Any, dimension: Dimension, text: str, computed: bool = 
 
     A `computed` quantity may have an angle left over, as a torque has that is a power over a speed.
     """
-    wrong = ValueError(f"{text} is not {dimension.name}")
+    wrong = f"{text} is not {dimension.name}"
     try:
         turns = "radian" in str(quantity.to_root_units().units)
         if dimension is ROTATION and not turns and quantity.is_compatible_with("1/min"):
@@ -111,14 +111,14 @@ def _converted(quantity: Any, dimension: Dimension, text: str, computed: bool = 
                 )
             return float(quantity.to("1/min").magnitude)
         if turns != (dimension in (ANGLE, ROTATION)) and not (computed and turns and dimension.unit):
-            raise wrong
+            raise ValueError(wrong)
         if dimension is FORCE and quantity.is_compatible_with("kg"):
             return float(quantity.to("kg").magnitude) * GRAVITY
         if dimension is MASS and quantity.is_compatible_with("N"):
             return float(quantity.to("N").magnitude) / GRAVITY
         return float(quantity.to(dimension.unit).magnitude)
     except (TypeError, ArithmeticError, AttributeError, KeyError) as error:  # pint's mismatch, an array, or an overflow
-        raise wrong from error
+        raise ValueError(wrong) from error
 
 
 @cache
