@@ -5,7 +5,6 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from cadplugin.assemblies.crane.guess import scale
 from cadplugin.assemblies.crane.inputs import CraneInputs
 from cadplugin.assemblies.lattice.draft import Draft, Transport
 from cadplugin.calc.errors import InputError
@@ -91,7 +90,7 @@ def tackle_travel(reach: float, boom: Form, mast: Form) -> float:
 
 def least_rear_depth(inputs: CraneInputs) -> float:
     """A more supple rear leg would hold, but only by leaving the ring's moment to a much heavier mast."""
-    return round_up(630 * scale(inputs), 50)
+    return round_up(630 * (inputs.load / 8000 * inputs.reach / 24e3) ** 0.3, 50)
 
 
 @cache

@@ -1,6 +1,7 @@
 """The way of each rope from its drum to its dead end, in the plane of the boom."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from cadplugin.assemblies.crane.layout import Layout
@@ -10,6 +11,7 @@ from cadplugin.calc.blocks.frame import Attachment
 from cadplugin.calc.crane.statics import unit
 from cadplugin.parts.shapes import Vector
 
+FLEET = math.radians(4)  # the most that a rope may run out of its sheave's plane
 LIFT_OFF = 0.2  # of a modelled rope from the bottom of its groove
 
 
@@ -32,23 +34,25 @@ def tangent(first: Wheel, second: Wheel) -> complex:
     return apart / complex(math.sqrt(abs(apart) ** 2 - step**2), step)
 
 
-def _lead(layout: Layout, name: str, winch: Winch) -> list[Wheel]:
+@lru_cache(maxsize=2)
+def _lead(layout: Layout, name: str, winch: Winch) -> tuple[Wheel, Wheel, Wheel]:
     winding, radius = winch.drum.drum.winding, winch.sheave.wheel.pitch_diameter / 2 + LIFT_OFF
     rear, front = (layout.mast_top.point(f"{name}_{end}") for end in ("rear", "front"))
     drum = flat((layout.beds[name].frame @ layout.winch_frame(name)).origin)
     sense = (1 if winding.hand == "right" else -1) * (1 if name == "hoist" else -1)
     wound = winding.top_diameter / 2 + LIFT_OFF + (winding.track.depth if winding.layers == 1 else 0.0)
-    return [
+    return (
         Wheel("drum", drum, rear[1], sense * wound),
         Wheel(f"{name}_rear", flat(rear), rear[1], -radius),
         Wheel(f"{name}_front", flat(front), rear[1], radius),
-    ]
+    )
 
 
 def hoist_wheels(layout: Layout, angle: float) -> list[Wheel]:
     """From the drum to the sheave from which the rope hangs."""
     wheels = _lead(layout, "hoist", layout.hoist.winch)
-    return wheels + [wheels[1]._replace(name=seat, centre=layout.on_boom(seat, angle)) for seat in ("upper", "lower")]
+    on_boom = (wheels[1]._replace(name=seat, centre=layout.on_boom(seat, angle)) for seat in ("upper", "lower"))
+    return [*wheels, *on_boom]
 
 
 def tackle_line(layout: Layout, angle: float) -> tuple[complex, complex, complex]:
@@ -71,3 +75,9 @@ def luffing_wheels(layout: Layout, angle: float) -> list[Wheel]:
         "becket", near + way * luffing.fixed.plate.lobes[0].y, 0.0, (becket.root_diameter + becket.rope) / 2 + LIFT_OFF
     )
     return [*_lead(layout, "luffing", luffing.winch), out[0], back[0], out[1], back[1], out[2], eye]
+
+
+def block_fleet(layout: Layout, angle: float) -> float:
+    """The angle at which the luffing rope comes from the mast to the moving block."""
+    front, moving = luffing_wheels(layout, angle)[2:4]
+    return math.atan(abs(moving.y - front.y) / abs(moving.centre - front.centre))

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from weakref import WeakKeyDictionary
 
-from cadplugin.assemblies.crane import guess, stability
+from cadplugin.assemblies.crane import stability
 from cadplugin.assemblies.crane.duties import guy_force, pendant_force, slewing_duty
 from cadplugin.assemblies.crane.fittings import Fitter
+from cadplugin.assemblies.crane.guess import Guess
 from cadplugin.assemblies.crane.inputs import CraneInputs
 from cadplugin.assemblies.crane.layout import LEGS, Layout
 from cadplugin.assemblies.crane.loads import (
@@ -28,7 +29,7 @@ from cadplugin.assemblies.crane.members import (
     tackle_travel,
     transport_limits,
 )
-from cadplugin.assemblies.crane.slewing import Slewing, size_slewing
+from cadplugin.assemblies.crane.slewing import Slewing, choose_slewing, size_slewing
 from cadplugin.assemblies.crane.steelwork import Steelwork, fit_steelwork
 from cadplugin.assemblies.crane.structure import Skeleton
 from cadplugin.assemblies.crane.tackles import Luffing, of_wire, size_hoist, size_luffing, socket_eye
@@ -50,12 +51,13 @@ from cadplugin.calc.frames import (
     explain_group,
     size_frame,
 )
-from cadplugin.calc.frames.sizing import SizingError
-from cadplugin.calc.lattice.splice import PLATES, Splice, explain_splice, size_splice, splice_checks
+from cadplugin.calc.frames.elements import Elements, Geometry
+from cadplugin.calc.frames.sizing import Pass, SizingError
+from cadplugin.calc.lattice.splice import PLATES, Splice, SpliceLoad, explain_splice, held_splice, size_splice
 from cadplugin.calc.materials import Material
 from cadplugin.calc.numerics import next_size, round_up
 from cadplugin.calc.pins import Eye
-from cadplugin.calc.results import Calculation, passes
+from cadplugin.calc.results import Calculation
 from cadplugin.calc.ropes.duty import structure_factor
 from cadplugin.calc.ropes.rope import Rope
 from cadplugin.calc.text import _
@@ -64,19 +66,23 @@ from cadplugin.calc.worksheet import Worksheet
 
 LEAST_BUCKLING_FACTOR = 2.5
 _JOINTED = ("stiff_leg", "rail", "foot")
-_JOINT_SIZES = ("pin", "tongue", "cheek", "cap", "radius")
+_FREE_PASSES = 2
 _HELD = 1e3  # the second moment of a stiff leg that is held straight, over the square of its area
 _GRADE, _COARSE_GRADE = 1.02, 1.05  # between the allowances that one pass hands to the next
 
 
 @dataclass(frozen=True)
 class State:
-    """What one pass hands to the next. `allowed` are masses and the pendant's force, each rounded up a little."""
+    """What one pass hands to the next. `allowed` are masses and the pendant's force, each rounded up a little.
+
+    The guy and its eye were chosen for the `guy_force`.
+    """
 
     allowed: Mapping[str, float]
     joints: Mapping[str, Splice]
     slewing: Slewing
     guy: tuple[Rope, Eye]
+    guy_force: float
     counterweight: float
 
     @property
@@ -95,7 +101,7 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Crane:
-    """A crane whose frame has been analysed, with its fittings. `following` is the state that they ask for."""
+    """A crane whose frame has been analysed, with its fittings. `following` is the state that they settled in."""
 
     layout: Layout
     conditions: Conditions
@@ -144,8 +150,9 @@ class Sizer:
         self._loads: WeakKeyDictionary[Structure, Loads] = WeakKeyDictionary()
         self._ranges: WeakKeyDictionary[Layout, tuple[float, float, Calculation]] = WeakKeyDictionary()
         self._luffings: dict[float, tuple[Luffing, Calculation]] = {}
-        self._seen: list[tuple[object, ...]] = []
+        self._seen: set[tuple[object, ...]] = set()
         self._cycling = self.held_straight = False
+        self._guess = Guess(inputs, self.storm_speed)
         self.state = self._first_guess()
 
     @cached_property
@@ -157,32 +164,29 @@ class Sizer:
     @cached_property
     def start(self) -> dict[str, Section]:
         """A lattice with some tubes pinned starts from its own guess, which leaves room for them."""
-        start = guess.sections(self.inputs, self.candidates)
+        start = self._guess.sections(self.candidates)
         for name, draft in self.drafts.items():
             pinned = any(key.endswith("section") for key in written(getattr(self.inputs, name)))
             start = draft.start | start | (draft.start if pinned else {})
         return start
 
     def _first_guess(self) -> State:
-        inputs, weight, scrap = self.inputs, self.inputs.load * GRAVITY, Worksheet("")
-        allowed = guess.masses(inputs) | {"pendant": 2.35 * weight}
+        inputs, guess = self.inputs, self._guess
         for name, draft in self.drafts.items():
             chords = [self.start[f"{name}.{group}"] for group in ("lower_chord", "upper_chord")]
             pins = splice_pins(getattr(inputs, name).splice)
-            draft.splice = size_splice(guess.pin_load(inputs, name), chords, draft.material, pins)
+            draft.splice = size_splice(guess.pin_load(name), chords, draft.material, pins)
         joints = {
             group: size_splice(
-                guess.pin_load(inputs, group), [self.start[group]], self.material, self._pins(group, self.start[group])
+                guess.pin_load(group), [self.start[group]], self.material, self._pins(group, self.start[group])
             )
             for group in _JOINTED
         }
-        slewing, ballast = (
-            size_slewing(inputs.slewing, guess.slewing(inputs), self._raceway, scrap),
-            inputs.counterweight.mass,
-        )
+        ballast = inputs.counterweight.mass
         return State(
-            {name: _graded(name, value) for name, value in allowed.items()}, joints, slewing,
-            self._guy(2.5 * weight, scrap), round_up(3.05 * inputs.load, 500) if ballast is None else ballast,
+            {name: _graded(name, value) for name, value in guess.allowed.items()}, joints,
+            choose_slewing(inputs.slewing, guess.slewing, self._raceway), self._guy(guess.guy_force, Worksheet("")),
+            guess.guy_force, _ballast(guess.counterweight) if ballast is None else ballast,
         )  # fmt: skip
 
     @property
@@ -194,17 +198,13 @@ class Sizer:
         least = {"tongue": next_size(PLATES, tube.depth / 4) or PLATES[-1]} if group == "foot" else {}
         return least | splice_pins(getattr(self.inputs, group).joint)
 
-    def _fitted_joint(self, fitter: Fitter, group: str, sheet: Worksheet) -> Splice:
-        tube = fitter.layout.sections[group]
-        pins = self._pins(group, tube)
-        load = fitter.pin_load(group, pins.get("tongue", 0.0))
-        joint = size_splice(load, [tube], self.material, pins)
-        if self._cycling:
-            present = self.state.joints[group]
-            kept = size_splice(load, [tube], self.material, {name: getattr(present, name) for name in _JOINT_SIZES})
-            joint = kept if passes(splice_checks(kept, load, [tube], self.material)) else joint
-        explain_splice(sheet, joint, load, [tube], self.material)
-        return joint
+    def _pin_load(self, fitter: Fitter, group: str, tube: Section) -> SpliceLoad:
+        return fitter.pin_load(group, self._pins(group, tube).get("tongue", 0.0))
+
+    def _joint(self, fitter: Fitter, group: str, last: Pass) -> Splice:
+        tube = last.sections[group]
+        size = partial(held_splice, self.state.joints[group]) if last.holding else size_splice
+        return size(self._pin_load(fitter, group, tube), [tube], self.material, self._pins(group, tube))
 
     def _sheet(self, title: str, name: str = "") -> Worksheet:
         """For a calculation that is kept, to go into the report if it turns out to be the last."""
@@ -226,20 +226,28 @@ class Sizer:
     def factor(self) -> float:
         return structure_factor(int(self.inputs.group[1]))
 
-    def build(self, sections: Mapping[str, Section]) -> list[tuple[Structure, list[Combination]]]:
-        inputs, state, (guy, eye) = self.inputs, self.state, self.state.guy
+    def _laid_out(self, sections: Mapping[str, Section]) -> tuple[Layout, Conditions]:
+        inputs, state = self.inputs, self.state
         boom, mast = (self.drafts[name].lattice(sections) for name in ("boom", "mast"))
         layout = Layout(
             inputs.load, inputs.reach, boom, mast, sections, state.joints, self.hoist, self.luffing()[0],
-            state.slewing, eye, state.counterweight, {leg: getattr(inputs, leg).spread for leg in LEGS},
+            state.slewing, state.guy[1], state.counterweight, {leg: getattr(inputs, leg).spread for leg in LEGS},
             transport_limits(inputs),
         )  # fmt: skip
-        _require_room(layout)
         conditions = Conditions(
             inputs.load, self.drafts["boom"].mass(boom.volume), state.allowed["boom_top"], self.factor,
             wind.pressure(inputs.wind.service), wind.pressure(self.storm_speed), state.slewing.speed,
             inputs.slewing.time,
         )  # fmt: skip
+        return layout, conditions
+
+    def _posed(self, layout: Layout, conditions: Conditions, reach: float, slew: float) -> Loads:
+        state, angle = self.state, layout.angle(reach)
+        return Loads(Skeleton(layout, self.drafts, self.material, state.allowed, state.guy[0], angle, slew), conditions)
+
+    def build(self, sections: Mapping[str, Section]) -> list[tuple[Structure, list[Combination]]]:
+        inputs, (layout, conditions) = self.inputs, self._laid_out(sections)
+        _require_room(layout)
         scrap, full = self._sheet(_("Working range")), inputs.reach
         least, parked, parking = stability.choose_range(inputs, layout, conditions, scrap)
         limit, conditions = (
@@ -250,10 +258,9 @@ class Sizer:
         poses = []
         for pose, position in POSES.items():
             reach = parked if position.reach is None else least + position.reach * (full - least)
-            angle, slew = layout.angle(reach), min(math.radians(position.slew), limit)
-            skeleton = Skeleton(layout, self.drafts, self.material, state.allowed, guy, angle, slew)
-            loads = self._loads[skeleton.structure] = Loads(skeleton, conditions)
-            poses.append((skeleton.structure, combinations(loads, pose)))
+            loads = self._posed(layout, conditions, reach, min(math.radians(position.slew), limit))
+            self._loads[loads.skeleton.structure] = loads
+            poses.append((loads.skeleton.structure, combinations(loads, pose)))
         return poses
 
     def poses(self, frame: CheckedFrame) -> dict[str, tuple[Loads, Analysis]]:
@@ -279,7 +286,7 @@ class Sizer:
         try:
             return size_frame(
                 self.build, self.candidates, least_buckling_factor=LEAST_BUCKLING_FACTOR, start=start,
-                followers=followers, trials=0, rough=False,
+                followers=followers, trials=0, rough=False, free_passes=_FREE_PASSES,
             )  # fmt: skip
         except SizingError as error:
             cause = "the crane's own weight and the sizes of its members do not settle"
@@ -291,64 +298,91 @@ class Sizer:
                     raise InputError(f"{name}.mass", cause, "Give more, or leave it out") from error
             raise InputError("least_reach", cause, "Give a greater one, or a lower mast") from error
 
-    def _follow(self, frame: CheckedFrame) -> bool:
-        """Once a state comes round again, allowances only rise, so that the passes end."""
+    def _follow(self, last: Pass) -> bool:
+        """Size all else for the next sections, each thing after those that it depends on.
+
+        Sizes only grow once sizing is holding. Allowances follow them exactly, but if a whole state comes round again
+        they too only rise. There are only so many of either, so the passes end.
+        """
         pinned = len(self.candidates["stiff_leg"]) == 1 and not self.held_straight
-        if pinned and frame.buckled and stiff_leg_reserve(frame) < 1:
-            raise _SlenderError(frame.sections)
-        state = self.fit(frame, Worksheet("")).following
-        key = (*state.key, *frame.sections.values())
-        self._cycling |= key in self._seen[:-1] and state.key != self.state.key
-        if self._cycling:
-            allowed = {name: max(value, self.state.allowed[name]) for name, value in state.allowed.items()}
-            state = replace(state, allowed=allowed, counterweight=max(state.counterweight, self.state.counterweight))
-        changed = state.key != self.state.key
-        self._seen.append(key)
-        self.state = state
-        return changed
+        if pinned and last.frame.buckled and stiff_leg_reserve(last.frame) < 1:
+            raise _SlenderError(last.frame.sections)
+        before, poses, scrap = self.state, self.poses(last.frame), Worksheet("")
+        fitter, least = self._fitter(last.frame), self._ranges[poses["ahead"][0].layout][0]
+        key = (*before.key, *last.frame.sections.values(), fitter.layout.boom.splice, fitter.layout.mast.splice)
+        self._cycling |= last.holding and key in self._seen
+        self._seen.add(key)
+        floor, pull = before.slewing if last.holding else None, max(guy_force(poses), self._cycling * before.guy_force)
+        self.state = replace(
+            before, joints={group: self._joint(fitter, group, last) for group in _JOINTED},
+            slewing=choose_slewing(self.inputs.slewing, slewing_duty(poses), self._raceway, floor),
+            guy=self._guy(pull, scrap), guy_force=pull,
+        )  # fmt: skip
+        self._allow({"pendant": pendant_force(*self._laid_out(last.sections), least)})
+        fitter.layout, conditions = self._laid_out(last.sections)
+        _require_room(fitter.layout)
+        self._allow(lumped_masses(fitter.layout, fit_steelwork(fitter, 0.0, dict.fromkeys(MEMBERS, scrap), scrap)))
+        if self.inputs.counterweight.mass is None:
+            mass = _ballast(_balanced(self._posed(fitter.layout, conditions, self.inputs.reach, 0.0)))
+            self.state = replace(self.state, counterweight=max(mass, last.holding * before.counterweight))
+        return self.state.key != before.key
+
+    def _allow(self, values: Mapping[str, float]) -> None:
+        allowed = dict(self.state.allowed)
+        for name in allowed.keys() & values.keys():
+            allowed[name] = max(_graded(name, values[name]), self._cycling * allowed[name])
+        self.state = replace(self.state, allowed=allowed)
+
+    def _fitter(self, frame: CheckedFrame) -> Fitter:
+        return Fitter(self.inputs, [loads.skeleton for loads, _analysis in self.poses(frame).values()], frame.analyses)
 
     def fit(self, frame: CheckedFrame, sheet: Worksheet) -> Crane:
-        """Size and check everything that follows from the forces in a frame."""
-        inputs, poses = self.inputs, self.poses(frame)
-        skeletons, loads = [each.skeleton for each, _analysis in poses.values()], poses["ahead"][0]
-        layout, conditions, fitter = loads.layout, loads.conditions, Fitter(inputs, skeletons, frame.analyses)
+        """Check what the passes settled on against the forces in their last frame, and size the fittings."""
+        inputs, state, poses, fitter = self.inputs, self.state, self.poses(frame), self._fitter(frame)
+        loads, layout = poses["ahead"][0], fitter.layout
         least, limit, ranges = self._ranges[layout]
         sheet.include(ranges)
-        ballast = self._counterweight(*poses["ahead"], sheet.section(_("Counterweight"), "counterweight"))
+        _explain_counterweight(loads, sheet.section(_("Counterweight"), "counterweight"))
         tipping = stability.explain_tipping(inputs, poses, limit, sheet.section(_("Stability"), "tipping"))
-        floor = self.state.slewing.ring if self._cycling else None  # then its balls and teeth only grow
-        slewing = size_slewing(
-            inputs.slewing, slewing_duty(poses), self._raceway, sheet.section(_("Slewing"), "slewing"), floor
-        )
+        raceway, section = state.slewing.ring.raceway.diameter, sheet.section(_("Slewing"), "slewing")
+        slewing = size_slewing(inputs.slewing, slewing_duty(poses), raceway, section, state.slewing)
         sections = {group: sheet.section(title, group) for group, title in MEMBERS.items()}
         for group, section in sections.items():
             explain_group(section, frame, group)
-        joints = {}
-        for group in _JOINTED:
-            joints[group] = self._fitted_joint(fitter, group, sections[group].section(_("Pinned joint"), "joint"))
+        for group, joint in layout.joints.items():
+            tube, section = layout.sections[group], sections[group].section(_("Pinned joint"), "joint")
+            explain_splice(section, joint, self._pin_load(fitter, group, tube), [tube], self.material)
         for leg in LEGS:
             sections[leg].choice("spread", _("From the axis to the foot"), layout.spread(leg), "m")
         title = _("Least depth that the program chooses, to keep the slewing ring level")
         sections["rear_leg"].value("least_depth", title, least_rear_depth(inputs), "mm")
         steelwork = fit_steelwork(fitter, tipping, sections, sheet)
-        guy = self._guy(guy_force(poses), sheet.section(_("Guys"), "guy"))
-        allowed = lumped_masses(layout, steelwork) | {"pendant": pendant_force(layout, conditions, least)}
-        state = State(
-            {name: _graded(name, allowed[name]) for name in self.state.allowed}, joints, slewing, guy, ballast
-        )
-        return Crane(layout, conditions, least, limit, state, self.material, steelwork)
+        self._guy(state.guy_force, sheet.section(_("Guys"), "guy"))
+        layout = replace(layout, slewing=slewing)  # its bolts and its brake are not in the frame, and may be new
+        return Crane(layout, loads.conditions, least, limit, state, self.material, steelwork)
 
-    def _counterweight(self, loads: Loads, analysis: Analysis, sheet: Worksheet) -> float:
-        layout = loads.layout
-        arm, radius = -layout.beds["tray"].frame.origin[0], layout.hinge.real + layout.reach
-        own = resultant(analysis, {LoadCase().weight(members=loads.skeleton.slewing): 1000 / GRAVITY})[1][1]
-        masses = [(self.inputs.load + layout.hoist.mass, radius), (1.0, float(own)), (layout.counterweight, arm)]
-        balanced, pinned = counterweight(masses, arm), self.inputs.counterweight.mass
-        mass = round_up(balanced, 500 if balanced > 10e3 else 200) if pinned is None else pinned
-        sheet.value("arm", _("From the axis to the counterweight"), arm, "m", symbol="c")
-        sheet.value("balanced", _("Mass that cancels half the moment at full reach"), balanced, "kg", STATICS)
-        sheet.choice("mass", _("Mass of the counterweight"), mass, "kg")
-        return mass
+
+def _ballast(least: float) -> float:
+    return round_up(least, 500 if least > 10e3 else 200)
+
+
+def _arm(layout: Layout) -> float:
+    return -layout.beds["tray"].frame.origin[0]
+
+
+def _balanced(loads: Loads) -> float:
+    """The counterweight that cancels half the moment, of a crane that is posed straight ahead at full reach."""
+    layout, skeleton, arm = loads.layout, loads.skeleton, _arm(loads.layout)
+    elements = Elements(Geometry(skeleton.structure), layout.sections)
+    own = resultant(Analysis(elements, ()), {LoadCase().weight(members=skeleton.slewing): 1000 / GRAVITY})[1][1]
+    hook = layout.load + layout.hoist.mass, layout.hinge.real + layout.reach
+    return counterweight([hook, (1.0, float(own)), (layout.counterweight, arm)], arm)
+
+
+def _explain_counterweight(loads: Loads, sheet: Worksheet) -> None:
+    sheet.value("arm", _("From the axis to the counterweight"), _arm(loads.layout), "m", symbol="c")
+    sheet.value("balanced", _("Mass that cancels half the moment at full reach"), _balanced(loads), "kg", STATICS)
+    sheet.choice("mass", _("Mass of the counterweight"), loads.layout.counterweight, "kg")
 
 
 def _require_room(layout: Layout) -> None:

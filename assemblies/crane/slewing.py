@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from cadplugin.assemblies.bolts import Bolts, choose_bolts
 from cadplugin.assemblies.crane.inputs import SlewingInputs
 from cadplugin.assemblies.crane.winch import choose_brake, full_load_life
 from cadplugin.assemblies.drives.bought import choose_gear_unit, choose_motor
-from cadplugin.assemblies.inputs import dotted
+from cadplugin.assemblies.inputs import dotted, supply
 from cadplugin.assemblies.ropes.duty import choose_group
 from cadplugin.calc.bolts import BoltGroup, BoltLoad, on_circle
 from cadplugin.calc.crane.ring import (
@@ -43,6 +45,7 @@ from cadplugin.calc.worksheet import Worksheet
 RING_STEEL, PINION_STEEL = "42CrMo4-IH", "18CrNiMo7-6"
 _MODULES = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0)
 _PINION_TEETH, _SHIFT, _FACE = 15, 0.5, 10  # the face is in modules
+_WIDEST_RING = 5000.0
 _MESH_EFFICIENCY = 0.96
 _MEAN_WIND = 0.6  # of the greatest service wind's torque, for the life of the teeth
 
@@ -57,9 +60,20 @@ class SlewingDuty:
     storm: float
 
 
+class Torques(NamedTuple):
+    """At the ring, in N·m: to keep slewing, to start, and the greater of that and the storm's."""
+
+    running: float
+    peak: float
+    greatest: float
+
+
 @dataclass(frozen=True, eq=False)
 class Slewing:
-    """A flanged gear unit stands on the deck with its pinion below, and its motor with a `brake` above."""
+    """A flanged gear unit stands on the deck with its pinion below, and its motor with a `brake` above.
+
+    Unit and motor were chosen for the `torques`.
+    """
 
     ring: Ring
     ring_bolts: Bolts
@@ -68,6 +82,7 @@ class Slewing:
     motor: Motor
     brake: float
     load: RingLoad
+    torques: Torques
 
     @property
     def speed(self) -> float:
@@ -85,10 +100,22 @@ def unit_flange(unit: GearUnit) -> tuple[float, list[tuple[float, float]]]:
     return circle + 80, on_circle(12, circle)
 
 
+def choose_slewing(inputs: SlewingInputs, duty: SlewingDuty, least: float, floor: Slewing | None = None) -> Slewing:
+    """On the least raceway, from the diameter `least` or that of `floor` up, for which there is a gear unit."""
+    diameter = max(least, floor.ring.raceway.diameter) if floor else least
+    try:
+        return size_slewing(inputs, duty, diameter, Worksheet(""), floor)
+    except InputError as error:
+        pinned = inputs.ring.diameter or inputs.gear_unit.rated_torque
+        if pinned or error.name != dotted(inputs.gear_unit, "rated_torque") or diameter >= _WIDEST_RING:
+            raise
+    return choose_slewing(inputs, duty, diameter + 100, floor)
+
+
 def size_slewing(
-    inputs: SlewingInputs, duty: SlewingDuty, least: float, sheet: Worksheet, floor: Ring | None = None
+    inputs: SlewingInputs, duty: SlewingDuty, least: float, sheet: Worksheet, floor: Slewing | None = None
 ) -> Slewing:
-    """On a raceway of the diameter `least`, with balls and teeth no smaller than those of `floor`, unless pinned."""
+    """On a raceway of the diameter `least`. Unless pinned, balls, teeth and drive are no less than in `floor`."""
     if inputs.gear_unit.type not in (None, GearUnitType.HELICAL):
         raise InputError(dotted(inputs.gear_unit, "type"), "the shafts of this drive are in line", "Give helical")
     group, section = (
@@ -96,7 +123,7 @@ def size_slewing(
         sheet.section(_("Slewing ring"), "ring"),
     )
     raceway, load = _raceway(
-        inputs, duty.loads, inputs.ring.diameter or least, floor.raceway.ball if floor else 0.0, section
+        inputs, duty.loads, inputs.ring.diameter or least, floor.ring.raceway.ball if floor else 0.0, section
     )
     pulls = [BoltLoad((each.radial, 0, -each.axial), (0, each.moment, each.torque)) for each in duty.loads]
     bolted = BoltGroup(
@@ -128,14 +155,16 @@ def size_slewing(
         loaded = LoadedMesh("", _("Slewing mesh"), ring.mesh, *members, ring.width, mean / ratio, inputs.speed * ratio)
         return ring, rate([loaded], service, math.pi * raceway.outside**2)
 
-    finest = floor.mesh.wheel.module if floor else 0.0
+    finest = floor.ring.mesh.wheel.module if floor else 0.0
     modules = list(pinned_or(inputs.ring.module, (module for module in _MODULES if module >= finest)))
     ring, rating = next((each for each in map(rated, modules) if each[1].utilisation <= 1), None) or rated(modules[-1])
     section.choice("module", _("Module of the teeth"), ring.mesh.wheel.module, "mm", symbol="m")
     section.value("teeth", _("Teeth of the ring"), ring.mesh.wheel.teeth, symbol="z_2")
     section.value("width", _("Face width"), ring.width, "mm", symbol="b")
     rating.explain(sheet.section(_("Slewing mesh"), "mesh"))
-    return Slewing(ring, ring_bolts, *_drive(inputs, ring, running, peak, duty, sheet), load)
+    torques = Torques(running, peak, max(peak, duty.storm))
+    allowed = Torques(*map(max, torques, floor.torques)) if floor else torques
+    return Slewing(ring, ring_bolts, *_drive(inputs, ring, torques, allowed, duty, sheet), load, allowed)
 
 
 def _raceway(
@@ -182,23 +211,29 @@ def _torques(inputs: SlewingInputs, duty: SlewingDuty, friction: float, sheet: W
 
 
 def _drive(
-    inputs: SlewingInputs, ring: Ring, running: float, peak: float, duty: SlewingDuty, sheet: Worksheet
+    inputs: SlewingInputs, ring: Ring, torques: Torques, allowed: Torques, duty: SlewingDuty, sheet: Worksheet
 ) -> tuple[GearUnit, Bolts, Motor, float]:
+    """Unit and motor are chosen for the torques `allowed`, and then checked as if pinned for the real ones."""
     ratio = ring.mesh.ratio * _MESH_EFFICIENCY
-    greatest = max(peak, duty.storm) / ratio
+    greatest = torques.greatest / ratio
 
-    def drive(speed: float, section: Worksheet) -> tuple[GearUnit, Motor]:
-        wanted = speed / (inputs.speed * ring.mesh.ratio)
-        unit = choose_gear_unit(
-            inputs.gear_unit, wanted, running / ratio, section.section(_("Gear unit"), "gear_unit"), greatest
-        )
+    def drive(own: SlewingInputs, at: Torques, speed: float, section: Worksheet) -> tuple[GearUnit, Motor]:
+        wanted, geared = speed / (inputs.speed * ring.mesh.ratio), section.section(_("Gear unit"), "gear_unit")
+        unit = choose_gear_unit(own.gear_unit, wanted, at.running / ratio, geared, at.greatest / ratio)
         per_torque = math.pi * speed / (30 * ratio * unit.ratio * unit.efficiency)
         return unit, choose_motor(
-            inputs.motor, running * per_torque, section.section(_("Motor"), "motor"), peak * per_torque
+            own.motor, at.running * per_torque, section.section(_("Motor"), "motor"), at.peak * per_torque
         )
 
-    rough = choose_motor(inputs.motor, math.pi * running * inputs.speed / 30, Worksheet(""))
-    unit, motor = drive(drive(rough.speed, Worksheet(""))[1].speed, sheet)
+    scrap, chosen = Worksheet(""), deepcopy(inputs)
+    speeds = [choose_motor(inputs.motor, math.pi * allowed.running * inputs.speed / 30, scrap).speed]
+    while (following := drive(inputs, allowed, speeds[-1], scrap)[1].speed) not in speeds:
+        speeds.append(following)
+    unit, motor = drive(inputs, allowed, max(speeds[speeds.index(following) :]), scrap)
+    pins: dict[str, Any] = {"size": unit.size, "ratio": unit.ratio, "rated_torque": unit.rated_torque}
+    supply(chosen.gear_unit, **pins)
+    supply(chosen.motor, rated_power=motor.power)
+    unit, motor = drive(chosen, torques, motor.speed, sheet)
     held = max(duty.wind, duty.storm) / (ring.mesh.ratio * unit.ratio)
     brake = choose_brake(inputs.brake, held, sheet.section(_("Brake"), "brake"))
     tooth = 2000 * greatest / ring.mesh.pinion.base_diameter

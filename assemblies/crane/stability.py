@@ -2,7 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -11,7 +13,7 @@ import numpy as np
 from cadplugin.assemblies.crane.inputs import CraneInputs
 from cadplugin.assemblies.crane.layout import CLEARANCE, LEGS, Layout
 from cadplugin.assemblies.crane.loads import Conditions, Loads, boom_area, boom_weights, hook_forces, resultant
-from cadplugin.assemblies.crane.reeving import hoist_wheels, luffing_wheels, tackle_line, tangent
+from cadplugin.assemblies.crane.reeving import FLEET, block_fleet, hoist_wheels, luffing_wheels, tackle_line, tangent
 from cadplugin.assemblies.crane.seats import at
 from cadplugin.calc.crane import wind
 from cadplugin.calc.crane.statics import SERVICE_WIND, STABILITY, STATICS, Edge, anchor_force, moment
@@ -45,10 +47,19 @@ def _stays_down(moments: tuple[float, float]) -> bool:
     return SERVICE_WIND * moments[0] <= moments[1]
 
 
+def _first(options: Sequence[float], serves: Callable[[float], bool]) -> float | None:
+    """By bisection, since those that serve come first or last."""
+    index = 0 if serves(options[0]) else bisect_left(options, True, 1, key=serves)
+    return options[index] if index < len(options) else None
+
+
 def choose_range(
     inputs: CraneInputs, layout: Layout, conditions: Conditions, sheet: Worksheet
 ) -> tuple[float, float, float]:
-    """The least reach, and the reach and weight for parking, at which no wind lifts the boom."""
+    """The least reach, and the reach and weight for parking, at which no wind lifts the boom.
+
+    At the least reach the moving block is also far enough from the mast for its rope's fleet angle.
+    """
     steepest = round_up(layout.reach_at(_STEEPEST), 100)
     if inputs.least_reach and not steepest - 300 <= inputs.least_reach <= 0.8 * inputs.reach:
         remedy = f"Give from {steepest / 1000:g} to {0.8 * inputs.reach / 1000:g} m"
@@ -57,16 +68,18 @@ def choose_range(
 
     def safe(reach: float) -> bool:
         """Under a tall mast the hoist rope lifts a steep boom, so a load can make things worse."""
-        return all(_stays_down(blow_back(layout, conditions, reach, conditions.service, m)) for m in (0, inputs.load))
+        winds = (blow_back(layout, conditions, reach, conditions.service, mass) for mass in (0, inputs.load))
+        return all(map(_stays_down, winds)) and block_fleet(layout, layout.angle(reach)) <= FLEET
 
-    least = inputs.least_reach or next(filter(safe, reaches), reaches[-1])
+    def holds(reach: float, mass: float) -> bool:
+        return _stays_down(blow_back(layout, conditions, reach, conditions.storm, mass))
+
+    least = inputs.least_reach or _first(reaches, safe) or reaches[-1]
     pinned = inputs.parking.mass
     masses = np.arange(0, inputs.load + 1, 100).tolist() if pinned is None else [pinned]
-    choices = [(least + share * (inputs.reach - least), mass) for share in (0.5, 0.75, 1) for mass in masses]
-    enough = (
-        each for each in choices if _stays_down(blow_back(layout, conditions, each[0], conditions.storm, each[1]))
-    )
-    middle, parking = next(enough, choices[-1])
+    places = [least + share * (inputs.reach - least) for share in (0.5, 0.75, 1)]
+    enough = ((reach, mass) for reach in places if (mass := _first(masses, partial(holds, reach))) is not None)
+    middle, parking = next(enough, (places[-1], masses[-1]))
     sheet.choice("least_reach", _("Least reach"), least, "m")
     sheet.check(
         at_most(

@@ -24,11 +24,20 @@ from cadplugin.assemblies.materials import read_metal
 from cadplugin.calc.errors import InputError
 from cadplugin.calc.frames import CheckedFrame, Family, Section, Structure, catalogue, explain_group, section_named
 from cadplugin.calc.frames.joints import THINNEST_WALL, chord_range
+from cadplugin.calc.frames.sizing import Pass
 from cadplugin.calc.lattice.layout import BRACE_GROUPS, CHORD_GROUPS, Bracing, CrowdedError, End, Form, Lattice, lay_out
 from cadplugin.calc.lattice.model import BOW, Placed, place, splice_load
-from cadplugin.calc.lattice.splice import HOLE_CLEARANCE, Splice, SpliceLoad, explain_splice, size_splice, splice_checks
+from cadplugin.calc.lattice.splice import (
+    HOLE_CLEARANCE,
+    SIZES,
+    Splice,
+    SpliceLoad,
+    explain_splice,
+    held_splice,
+    size_splice,
+)
 from cadplugin.calc.numerics import round_down, round_up
-from cadplugin.calc.results import Basis, Column, Source, Table, at_most, passes
+from cadplugin.calc.results import Basis, Column, Source, Table, at_most
 from cadplugin.calc.tables import merged
 from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
@@ -38,8 +47,6 @@ _WIDEST_CHORD = 0.25  # of the narrowest face, for a chord that the program choo
 _ROOMY_CHORD = 60.3  # the narrowest on which the slightest braces meet side by side
 _STOUT = 20  # diameter over wall: a wider, thinner brace saves less than the wider chord that it needs costs
 _MOST_BAYS = 400
-_MOST_DIVISIONS = 4
-_SPLICE_SIZES = ("pin", "tongue", "cheek", "cap", "radius")
 _REQUIREMENT = Source(_("Design requirement"))
 _BUILT_UP = Source("EN 1993-1-1 §6.4.1", Basis.RECALLED)
 
@@ -96,7 +103,6 @@ class Draft:
         chords = [self.start[self.prefix + group] for group in CHORD_GROUPS]
         self.splice = size_splice(SpliceLoad(), chords, self.material, self._splice_pins)
         self._tried: set[tuple[int, Splice]] = set()
-        self._divisions = 0
         self._laid: dict[tuple[object, ...], Lattice] = {}
         self._placed: WeakKeyDictionary[Structure, list[Placed]] = WeakKeyDictionary()
 
@@ -146,31 +152,24 @@ class Draft:
     def _load(self, frame: CheckedFrame) -> SpliceLoad:
         return splice_load([(p, a) for a in frame.analyses for p in self._placed.get(a.geometry.structure, [])])
 
-    def follow(self, frame: CheckedFrame) -> bool:
-        """Resize the splice and the modules for an analysis. Returns whether anything changed."""
-        load, lattice = self._load(frame), self.lattice(frame.sections)
-        chords = _chords(lattice)
-        splice = size_splice(load, chords, self.material, self._splice_pins)
-        wanted, present = (self._modules(frame.sections, splice), splice), (self.form.modules, self.splice)
+    def follow(self, last: Pass) -> bool:
+        """Resize the splice and the modules for an analysis and the next sections. Returns whether they changed."""
+        load, present = self._load(last.frame), (self.form.modules, self.splice)
+        groups = self.lattice(last.frame.sections).sections
+        chords = [last.sections[self.prefix + group] for group in groups if group in CHORD_GROUPS]
         self._tried.add(present)
-        if wanted == present or (wanted in self._tried and wanted[0] == present[0] and self._serves(load, chords)):
-            return False  # going back to a splice that was given up would make the two alternate
-        self._divisions += wanted[0] != present[0]
-        self.form, self.splice = replace(self.form, modules=wanted[0]), splice
-        return True
+        splice = None if last.holding else size_splice(load, chords, self.material, self._splice_pins)
+        if splice is None or (self.form.modules, splice) in self._tried - {present}:  # or the two would alternate
+            splice = held_splice(self.splice, load, chords, self.material, self._splice_pins)
+        modules = self._modules(last.sections, splice, self.form.modules if last.holding else 1)
+        self.form, self.splice = replace(self.form, modules=modules), splice
+        return (modules, splice) != present
 
-    def _serves(self, load: SpliceLoad, chords: Sequence[Section]) -> bool:
-        """Whether the present splice passes, with caps of the size for these chords."""
-        same = size_splice(load, chords, self.material, _dimensions(self.splice))
-        return same == self.splice and passes(splice_checks(same, load, chords, self.material))
-
-    def _modules(self, sections: Mapping[str, Section], splice: Splice) -> int:
+    def _modules(self, sections: Mapping[str, Section], splice: Splice, least: int) -> int:
         """The fewest that can be transported. If no number is light enough, the fewest that are short enough."""
         if self.inputs.modules:
             return self.inputs.modules
-        limits, fewest = self.transport, _fewest_modules(self.transport, self.form)
-        settling = self._divisions >= _MOST_DIVISIONS  # from here on the number only rises, so that sizing ends
-        fewest, short = self.form.modules if settling else fewest, []
+        limits, fewest, short = self.transport, max(_fewest_modules(self.transport, self.form), least), []
         for count in range(fewest, _most_modules(self.form) + 1):
             try:
                 modules = set(self._lattice(replace(self.form, modules=count), sections, splice).modules)
@@ -253,13 +252,9 @@ def _chords(lattice: Lattice) -> list[Section]:
     return [section for group, section in lattice.sections.items() if group in CHORD_GROUPS]
 
 
-def _dimensions(splice: Splice) -> dict[str, float]:
-    return {name: getattr(splice, name) for name in _SPLICE_SIZES}
-
-
 def splice_pins(inputs: SpliceInputs) -> dict[str, float]:
     """The sizes of a splice that are pinned."""
-    pins = {name: value for name in _SPLICE_SIZES if (value := getattr(inputs, name))}
+    pins = {name: value for name in SIZES if (value := getattr(inputs, name))}
     least = round_up((pins.get("pin", 0.0) + HOLE_CLEARANCE) / 2 + 3)
     if pins.get("radius", least) < least:
         raise InputError(dotted(inputs, "radius"), "the lugs have no rim round the pin", f"Give {least:g} mm or more")

@@ -15,6 +15,7 @@ from scipy import sparse
 from cadplugin.calc.frames.beam import BENDING, Bending
 from cadplugin.calc.frames.bracing import run_lengths, unbraced
 from cadplugin.calc.frames.model import Field, Floats, LoadCase, Release, Structure
+from cadplugin.calc.frames.pattern import pattern
 from cadplugin.calc.frames.sections import Family, Section
 
 Indices: TypeAlias = NDArray[np.intp]
@@ -25,7 +26,7 @@ _UNRESISTED = 1e-12  # of a node's stiffest rotation
 
 
 class Geometry:
-    """All that does not depend on the sections."""
+    """All that does not depend on the sections. The `free` freedoms are in the order in which they are eliminated."""
 
     def __init__(self, structure: Structure) -> None:
         if not structure.members:
@@ -50,9 +51,8 @@ class Geometry:
         self.bending = Bending(*(table[patterns] for table in BENDING))
         self.transform = _transform(self.axes, self.length)
         self.freedoms = (6 * self.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
-        held = np.zeros(self.size, dtype=bool)
-        held[[6 * node + freedom for node, freedom in structure.held]] = True
-        self.free = np.flatnonzero(~held)
+        self._pattern = pattern(start, end, len(self.points), frozenset(structure.held))
+        self.free = self._pattern.free
         self.springs = np.zeros(self.size)
         self.springs[[6 * node + freedom for node, freedom in structure.springs]] = list(structure.springs.values())
 
@@ -82,23 +82,13 @@ class Geometry:
         return sparse.csr_array(entries, shape=(12 * self.count, self.size))
 
     @cached_property
-    def _pattern(self) -> tuple[Indices, Indices, Indices, Indices]:
-        """Where each entry of each member's matrix goes in the matrix of the free freedoms, stored by columns."""
-        nodes = len(self.points)
-        pairs, block = np.unique(self.ends[:, :, None] * nodes + self.ends[:, None, :], return_inverse=True)
-        numbers = np.arange(1, 36 * len(pairs) + 1).reshape(-1, 6, 6)
-        starts = np.searchsorted(pairs // nodes, np.arange(nodes + 1))
-        whole = sparse.bsr_array((numbers, pairs % nodes, starts), shape=(self.size, self.size)).tocsr()
-        kept = whole[self.free][:, self.free]
-        kept.sort_indices()
-        slots = (numbers - 1)[block.reshape(-1, 2, 2)].transpose(0, 1, 3, 2, 4)
-        return slots.ravel(), kept.data - 1, kept.indices, kept.indptr
+    def from_local(self) -> Matrix:
+        """Adds up the forces on the local freedoms of all members at the nodes."""
+        return self.to_local.T
 
-    def assemble(self, local: Floats) -> Matrix:
-        """The matrix of the free freedoms from a symmetric 12 × 12 local matrix for each member."""
-        slots, kept, indices, starts = self._pattern
-        values = np.bincount(slots, (self.transform.transpose(0, 2, 1) @ local @ self.transform).ravel())
-        return sparse.csc_array((values[kept], indices, starts), shape=(len(self.free),) * 2)
+    def assemble(self, local: Floats, nodal: Floats | None = None) -> Matrix:
+        """The matrix of the free freedoms from a symmetric 12 × 12 one for each member, and 6 × 6 for each node."""
+        return self._pattern.matrix(self.transform.transpose(0, 2, 1) @ local @ self.transform, nodal)
 
 
 def _axes(along: Floats, up: Floats) -> Floats:
@@ -171,8 +161,8 @@ class Elements:
         return local
 
     @cached_property
-    def idle_rotations(self) -> Matrix:
-        """A stiffness against each rotation of a node that no member feels, such as that of a ball joint."""
+    def idle_rotations(self) -> Floats:
+        """For each node, a stiffness against the rotations that no member feels, such as those of a ball joint."""
         geometry, count = self.geometry, len(self.geometry.points)
         local = self.local_matrices(np.zeros(geometry.count), np.ones(geometry.count))
         blocks = np.zeros((count, 3, 3))
@@ -183,13 +173,17 @@ class Elements:
         restrained = np.ones(geometry.size)
         restrained[geometry.free] = geometry.springs[geometry.free] > 0
         blocks[:, range(3), range(3)] += scale[:, None] * restrained.reshape(-1, 6)[:, 3:]
-        values, vectors = np.linalg.eigh(blocks)
-        idle = vectors * (values < _UNRESISTED * scale[:, None])[:, None, :]
-        whole = np.zeros((count, 6, 6))
-        whole[:, 3:, 3:] = scale[:, None, None] * idle @ idle.transpose(0, 2, 1)
-        matrix = sparse.bsr_array((whole, np.arange(count), np.arange(count + 1))).tocsr()
-        matrix.eliminate_zeros()
-        return matrix[geometry.free][:, geometry.free].tocsc()
+        doubtful, idle = np.linalg.det(blocks / scale[:, None, None]) < 16 * _UNRESISTED, np.zeros_like(blocks)
+        values, vectors = np.linalg.eigh(blocks[doubtful])  # no value is over 4 times the scale
+        idle[doubtful] = vectors * (values < _UNRESISTED * scale[doubtful, None])[:, None, :]
+        return np.asarray(scale[:, None, None] * idle @ idle.transpose(0, 2, 1))
+
+    @cached_property
+    def nodal_matrices(self) -> Floats:
+        """Of the springs and the idle rotations."""
+        blocks = self.geometry.springs.reshape(-1, 6, 1) * np.eye(6)
+        blocks[:, 3:, 3:] += self.idle_rotations
+        return blocks
 
     def loads(self, case: LoadCase) -> tuple[Floats, Floats, Floats]:
         """Forces on the nodes' freedoms, uniform loads along each member's own axes, and pretensions."""

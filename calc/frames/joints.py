@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cadplugin.calc.frames.elements import Geometry, Indices
-from cadplugin.calc.frames.members import design_forces, material_in, reduction_factor
+from cadplugin.calc.frames.members import material_in, reduction_factor
 from cadplugin.calc.frames.model import Floats, TubeJoint
 from cadplugin.calc.frames.sections import Family, Section
 from cadplugin.calc.frames.solver import Analysis
@@ -191,33 +191,28 @@ def _columns(analysis: Analysis, joints: Sequence[TubeJoint], chord_group: str) 
     shared = (geometry.ends[braces][:, :, None] == geometry.ends[chords][:, None, :]).any(axis=2)
     if not shared.any(axis=1).all():
         raise ValueError("the brace and the chord of a welded joint share no node")
-    rows, nodes = np.arange(len(joints)), geometry.ends[braces, shared.argmax(axis=1)]
+    nodes = geometry.ends[braces, shared.argmax(axis=1)]
     normal = np.cross(geometry.axes[braces, 0], geometry.axes[chords, 0])
     sine = np.maximum(np.linalg.norm(normal, axis=1), 1e-6)
     on_y, on_z = np.einsum("mij,mj->im", geometry.axes[braces, 1:], normal) / sine
-    sides = (chords, _continuations(geometry, chords.tolist(), nodes.tolist(), chord_group))
-    blocks = []
+    sides = np.array([chords, _continuations(geometry, chords, nodes, chord_group)])
+    brace_ends, chord_ends, blocks = -shared.argmax(axis=1), -1 * (geometry.ends[sides, 1] == nodes), []
     for response in analysis.responses:
-        axial, *_others, about_y, about_z = design_forces(response, braces)[:, rows, -shared.argmax(axis=1)]
-        chord = np.stack(
-            [design_forces(response, side)[:, rows, -1 * (geometry.ends[side, 1] == nodes)] for side in sides], axis=1
-        )
+        axial, *_others, about_y, about_z = response.design_forces[:, braces, brace_ends]
+        chord = response.design_forces[:, sides, chord_ends]
         actions = np.abs([axial, about_y * on_y + about_z * on_z, about_z * on_y - about_y * on_z])
         safety = np.full(len(joints), response.combination.safety)
         blocks.append((*actions, sine, gap, opposed, multiplanar, widest, safety, chord[0], np.abs(chord[4:])))
     return blocks
 
 
-def _continuations(geometry: Geometry, chords: list[int], nodes: list[int], group: str) -> Indices:
+def _continuations(geometry: Geometry, chords: Indices, nodes: Indices, group: str) -> Indices:
     """The member that carries each chord on beyond a node, or the chord itself where it ends there."""
-    meeting, members = defaultdict(list), geometry.structure.members
-    for member in geometry.groups[group].tolist():
-        meeting[members[member].start].append(member)
-        meeting[members[member].end].append(member)
-    along = geometry.axes[:, 0]
-    return np.array(
-        [
-            next((other for other in meeting[node] if other != own and abs(along[other] @ along[own]) > 0.99), own)
-            for own, node in zip(chords, nodes, strict=True)
-        ]
-    )
+    members, along = geometry.groups[group], geometry.axes[:, 0]
+    meeting = (geometry.ends[members, 0] == nodes[:, None]) | (geometry.ends[members, 1] == nodes[:, None])
+    joints, others = np.nonzero(meeting & (members != chords[:, None]))
+    in_line = np.abs((along[members[others]] * along[chords[joints]]).sum(axis=1)) > 0.99
+    joints, first = np.unique(joints[in_line], return_index=True)
+    beyond = chords.copy()
+    beyond[joints] = members[others[in_line][first]]
+    return beyond

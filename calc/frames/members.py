@@ -20,7 +20,6 @@ from cadplugin.calc.materials import Material, StructuralMaterial, structural_ma
 
 _NO_FORCE = 1e-3  # N
 _LEAST_RESERVE = 1e-3  # keeps the bow finite at and beyond the critical load
-_TO_NEWTON_MILLIMETRES = np.array([1, 1, 1, 1000, 1000, 1000])[:, None, None]
 
 
 def material_in(section: Section, material: Material) -> Material:
@@ -43,7 +42,7 @@ def reduction_factor(slenderness: Floats | float, curve: str) -> Floats:
 
 def design_forces(response: Response, members: Indices) -> Floats:
     """`Response.forces` of some members, times the safety factor and with moments in N·mm."""
-    return np.asarray(response.forces[:, members] * (_TO_NEWTON_MILLIMETRES * response.combination.safety))
+    return response.design_forces.take(members, axis=1)
 
 
 def _sway_loads(analysis: Analysis, response: Response, group: str) -> Floats:

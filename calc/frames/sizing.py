@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,11 +15,10 @@ from cadplugin.calc.frames.joints import JointDemand, joint_demands
 from cadplugin.calc.frames.members import Demand, Usage, usage
 from cadplugin.calc.frames.model import Combination, Floats, Structure
 from cadplugin.calc.frames.sections import Section
-from cadplugin.calc.frames.solver import Analysis, Response, analyse
+from cadplugin.calc.frames.solver import Analysis, Response, analyse, most_critical
 
 Sections: TypeAlias = Mapping[str, Section]
 Pose: TypeAlias = tuple[Structure | Geometry, Sequence[Combination]]
-_FREE_PASSES = 6  # after these a group only ever gets heavier, so that sizing ends
 _MOST_PASSES = 80
 _NEAR_MISS = 1.1  # a lighter section attracts less load, so one that misses by this little is worth an analysis
 
@@ -55,7 +54,9 @@ class CheckedFrame:
     @cached_property
     def critical(self) -> tuple[Analysis, Response]:
         """The pose and combination with the lowest buckling factor."""
-        return min(((a, a.critical) for a in self.analyses), key=lambda pair: pair[1].buckling.factor)
+        poses = {response: analysis for analysis in self.analyses for response in analysis.responses}
+        lowest = most_critical(list(poses))
+        return poses[lowest], lowest
 
     @property
     def buckling_factor(self) -> float:
@@ -82,6 +83,17 @@ class CheckedFrame:
         return max(0.0, *members, *(_joint_usage(joint, self.sections) for joint in self.joints))
 
 
+class Pass(NamedTuple):
+    """An analysed `frame`, and the `sections` of the next one.
+
+    Once sizing is `holding`, a follower keeps what passes and otherwise takes something greater, so that sizing ends.
+    """
+
+    frame: CheckedFrame
+    sections: Sections
+    holding: bool = False
+
+
 def check_frame(poses: Sequence[Pose], sections: Sections, *, second_order: bool = True) -> CheckedFrame:
     """Analyse and check a frame. One that buckles is returned as such; a mechanism raises `MechanismError`."""
     geometries = [(Geometry(s) if isinstance(s, Structure) else s, combinations) for s, combinations in poses]
@@ -97,23 +109,25 @@ def size_frame(
     *,
     least_buckling_factor: float = 1.0,
     start: Sections | None = None,
-    followers: Sequence[Callable[[CheckedFrame], bool]] = (),
+    followers: Sequence[Callable[[Pass], bool]] = (),
     trials: int = 6,
     rough: bool = True,
+    free_passes: int = 6,
 ) -> CheckedFrame:
     """Give each group the first of its `candidates`, lightest first, that passes. One candidate pins a group.
 
     `build` gives the frame in each pose for a set of sections. After each analysis the `followers` resize whatever
     else `build` depends on, and say whether they changed it. Up to `trials` more analyses are spent on lighter
     sections that only just missed. Where nothing passes, the nearest miss is returned, and its checks fail.
-    Turn `rough` off if the `start` is nearer than passes to first order would come.
+    Turn `rough` off if the `start` is nearer than passes to first order would come. After the `free_passes`, groups
+    only get heavier.
     """
     sections = {group: (start or {}).get(group, options[len(options) // 3]) for group, options in candidates.items()}
     sections |= {group: options[0] for group, options in candidates.items() if len(options) == 1}
-    sizer = _Sizer(build, candidates, least_buckling_factor, followers)
-    settled = sizer.settle(sizer.roughed_out(sections) if rough else sizer.checked(sections), _FREE_PASSES)
+    sizer = _Sizer(build, candidates, least_buckling_factor, followers, free_passes)
+    settled = sizer.settle(sizer.roughed_out(sections) if rough else sizer.checked(sections), shrink=True)
     lighter = sizer.lightened(settled, trials)
-    return settled if lighter is settled else sizer.settle(lighter, 0)
+    return settled if lighter is settled else sizer.settle(lighter, shrink=False)
 
 
 class _Sizer:
@@ -122,39 +136,49 @@ class _Sizer:
         build: Callable[[Sections], Sequence[Pose]],
         candidates: Mapping[str, Sequence[Section]],
         least_factor: float,
-        followers: Sequence[Callable[[CheckedFrame], bool]],
+        followers: Sequence[Callable[[Pass], bool]],
+        free_passes: int,
     ) -> None:
         self.build, self.all, self.least_factor, self.followers = build, candidates, least_factor, followers
+        self.free_passes = free_passes
         self.allowed = dict(candidates)  # those that are stiff enough against buckling of the whole frame
 
     def checked(self, sections: Sections, *, second_order: bool = True) -> CheckedFrame:
         return check_frame(self.build(sections), sections, second_order=second_order)
 
-    def follow(self, frame: CheckedFrame) -> bool:
-        return sum(follower(frame) for follower in self.followers) > 0
+    def follow(self, last: Pass) -> bool:
+        return sum(follower(last) for follower in self.followers) > 0
 
     def roughed_out(self, sections: Sections) -> CheckedFrame:
         """First-order passes cost one factorisation for all combinations, and get close."""
         for _pass in range(4 if self.followers or any(len(options) > 1 for options in self.all.values()) else 0):
             frame = self.checked(sections, second_order=False)
             chosen = self.chosen(frame, shrink=True)
-            if not self.follow(frame) and chosen == sections:
+            if not self.follow(Pass(frame, chosen)) and chosen == sections:
                 break
             sections = chosen
         return self.checked(sections)
 
-    def settle(self, frame: CheckedFrame, free_passes: int) -> CheckedFrame:
-        tried = []
+    def settle(self, frame: CheckedFrame, *, shrink: bool) -> CheckedFrame:
+        """While a stable frame is only growing, its stability is not tested again until nothing else changes."""
+        tried, unstable = [], True
         for count in range(_MOST_PASSES):
             tried.append(frame.sections)
-            unstable = frame.buckles_below(self.least_factor)
+            holding = count >= self.free_passes
+            tested = unstable or not holding or bool(frame.buckled)
+            unstable = tested and frame.buckles_below(self.least_factor)
             if unstable:
                 self.stiffen(frame)
-            chosen = self.chosen(frame, shrink=count < free_passes and not unstable)
+            chosen = self.chosen(frame, shrink=shrink and not (holding or unstable))
             if chosen in tried[:-1]:
-                chosen, free_passes = self.chosen(frame, shrink=False), 0
-            if not self.follow(frame) and chosen == frame.sections:
-                return frame
+                chosen, shrink = self.chosen(frame, shrink=False), False
+            if not self.follow(Pass(frame, chosen, holding)) and chosen == frame.sections:
+                ample = tested or frame.buckling_factor > 1.001 * self.least_factor
+                if not ample and (unstable := frame.buckles_below(self.least_factor)):
+                    self.stiffen(frame)
+                    chosen = self.chosen(frame, shrink=False)
+                if chosen == frame.sections:
+                    return frame
             frame = self.checked(chosen)
         raise SizingError(f"the sections of the frame do not settle in {_MOST_PASSES} passes")
 

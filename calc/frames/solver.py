@@ -19,6 +19,7 @@ _SLACK = 1e-6  # of its stiffness, left to a slack stay while the taut ones are 
 _CONVERGED = 1e-6  # of the largest axial force
 _MOST_PASSES = 60
 _PASSES_PER_FACTORISATION = 4
+_TO_NEWTON_MILLIMETRES = np.array([1.0, 1, 1, 1000, 1000, 1000])[:, None, None]
 
 
 class _Loads(NamedTuple):
@@ -59,7 +60,7 @@ class Response:
     def reactions(self) -> Floats:
         """The forces and moments that supports and springs put on each node."""
         geometry = self._elastic.elements.geometry
-        reactions = geometry.to_local.T @ self._members[0].ravel() - self._loads.nodal
+        reactions = geometry.from_local @ self._members[0].ravel() - self._loads.nodal
         reactions[geometry.free] = -(geometry.springs * self._state.displacements)[geometry.free]
         return np.asarray(reactions.reshape(-1, 6) / [1, 1, 1, 1000, 1000, 1000] / self.combination.safety)
 
@@ -93,6 +94,11 @@ class Response:
             forces[moment] = sign * bending / 1000
         forces[1:, geometry.stays] = 0
         return forces / self.combination.safety
+
+    @cached_property
+    def design_forces(self) -> Floats:
+        """`forces` times the safety factor, and with moments in N·mm."""
+        return np.asarray(self.forces * (_TO_NEWTON_MILLIMETRES * self.combination.safety))
 
     @property
     def deflected(self) -> Floats:
@@ -139,14 +145,19 @@ class Analysis:
     @cached_property
     def critical(self) -> Response:
         """The response with the lowest buckling factor."""
-        lowest, *others = sorted(self.responses, key=lambda response: float(response.axial.min()))
-        for response in others:
-            if response.buckles_below(min(lowest.buckling.factor, LARGEST_FACTOR) * (1 - 1e-4)):
-                lowest = response
-        return lowest
+        return most_critical(self.responses)
 
     def __getitem__(self, name: str) -> Response:
         return {response.combination.name: response for response in self.responses}[name]
+
+
+def most_critical(responses: Sequence[Response]) -> Response:
+    """The one with the lowest buckling factor. Only those that are below the lowest so far have their mode found."""
+    lowest, *others = sorted(responses, key=lambda response: float(response.axial.min()))
+    for response in others:
+        if response.buckles_below(min(lowest.buckling.factor, LARGEST_FACTOR) * (1 - 1e-4)):
+            lowest = response
+    return lowest
 
 
 def analyse(
@@ -242,7 +253,7 @@ class _Solver:
 
     def _corrected(self, stiffness: Stiffness, loads: _Loads, state: _State) -> _State:
         geometry = self.geometry
-        resisted = geometry.to_local.T @ _end_forces(self.elements, loads, state)[0].ravel()
+        resisted = geometry.from_local @ _end_forces(self.elements, loads, state)[0].ravel()
         residual = loads.nodal - resisted - geometry.springs * state.displacements
         displacements = state.displacements.copy()
         displacements[geometry.free] += stiffness.solve(residual[geometry.free])
@@ -275,12 +286,10 @@ class _Solver:
 
     def _require_resisted(self, loads: _Loads) -> None:
         """A moment on a node about an axis that all its members release has nowhere to go."""
-        idle, applied = self.elements.idle_rotations, loads.nodal[self.geometry.free]
-        if idle.nnz:
-            lost = np.abs(idle @ applied)
-            if (lost > 1e-6 * (abs(idle) @ np.abs(applied)) + 1e-6).any():
-                node, freedom = divmod(int(self.geometry.free[lost.argmax()]), 6)
-                raise MechanismError(self.geometry.structure.points[node], FREEDOMS[freedom])
+        idle, applied = self.elements.idle_rotations, loads.nodal.reshape(-1, 6, 1)[:, 3:]
+        if applied.any() and ((lost := np.abs(idle @ applied)) > 1e-6 * (np.abs(idle) @ np.abs(applied)) + 1e-6).any():
+            node, axis = divmod(int(lost.argmax()), 3)
+            raise MechanismError(self.geometry.structure.points[node], FREEDOMS[3 + axis])
 
 
 def _settled(new: Floats, old: Floats, leeway: float = 1.0) -> bool:

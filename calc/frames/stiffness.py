@@ -23,10 +23,7 @@ class Stiffness:
     def __init__(self, elements: Elements, force: Floats, taut: Floats) -> None:
         geometry = elements.geometry
         self.elements, self.force, self.taut = elements, force, taut
-        self.matrix = geometry.assemble(elements.local_matrices(force, taut))
-        if elements.idle_rotations.nnz or geometry.springs.any():
-            springs = sparse.diags_array(geometry.springs[geometry.free])
-            self.matrix = (self.matrix + elements.idle_rotations + springs).tocsc()
+        self.matrix = geometry.assemble(elements.local_matrices(force, taut), elements.nodal_matrices)
         self._factors: Any = _factorised(self.matrix) if len(geometry.free) else None
 
     def solve(self, loads: Floats) -> Floats:
@@ -66,7 +63,7 @@ class Stiffness:
 def _factorised(matrix: Matrix) -> Any:
     """None if the matrix is exactly singular."""
     try:
-        return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        return splu(matrix, "NATURAL", diag_pivot_thresh=0.0, relax=1, panel_size=6, options={"SymmetricMode": True})
     except RuntimeError:
         return None
 

@@ -4,6 +4,7 @@ import bisect
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -56,11 +57,10 @@ class _Placer:
         self.structure, self.placed, self.prefix = structure, placed, prefix
         self.form, self.rows = placed.lattice.form, matrix[:3].tolist()
         self.upper_face = [2, 3] if self.form.chords == 4 else []
-        self.joints = {module: _joints(module) for module in set(placed.lattice.modules)}
 
     def node(self, point: Vector, shift: float) -> int:
         x, y, z = point[0] + shift, point[1], point[2]
-        first, second, third = (a * x + b * y + c * z + d for a, b, c, d in self.rows)
+        first, second, third = [a * x + b * y + c * z + d for a, b, c, d in self.rows]
         node = self.structure.node((first, second, third))
         self.placed.places[node] = x
         return node
@@ -69,6 +69,7 @@ class _Placer:
         structure, shift, before = self.structure, index * module.pitch, len(self.structure.members)
         nodes: dict[tuple[int, int], int] = {}
         chord_at: dict[int, int] = {}
+        joints = _joints(module)
         for number, chord in enumerate(module.chords):
             stations = {}
             for landing in module.landings[number]:
@@ -81,8 +82,7 @@ class _Placer:
         for number, brace in enumerate(module.braces):
             member = structure.member(nodes[number, 0], nodes[number, 1], self.prefix + brace.group)
             structure.joints += [
-                self.joints[module][number, end]._replace(brace=member, chord=chord_at[nodes[number, end]])
-                for end in (0, 1)
+                TubeJoint(member, chord_at[nodes[number, end]], *joints[number, end][2:]) for end in (0, 1)
             ]
         self.placed.members += range(before, len(structure.members))
         self.add_fittings(module, index, before)
@@ -139,6 +139,7 @@ class _Placer:
             self.structure.imperfection(dict(zip(self.placed.places, offsets, strict=True)))
 
 
+@lru_cache(maxsize=8)
 def _joints(module: Module) -> dict[tuple[int, int], TubeJoint]:
     """By brace and end. The numbers of their members are filled in for each copy of the module."""
     joints = {}

@@ -6,7 +6,7 @@ The pin lies across the lattice. Pin and lugs follow EN 1993-1-8 §3.13, for a p
 import itertools
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import lru_cache
 
 from cadplugin.calc.frames.joints import full_strength_throat
@@ -48,6 +48,8 @@ PLATES = (5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 
 HOLE_CLEARANCE = 0.5  # on the diameter
 SIDE_CLEARANCE = 1.0  # between the tongue and each cheek
 END_CLEARANCE = 5.0  # between a lug's nose and the other cap
+SIZES = ("pin", "tongue", "cheek", "cap", "radius")  # those that can be pinned
+_SPARE = 1.03  # on the load of a splice that has to grow, so that it does not do so a millimetre at a time
 _PINNED = Source("EN 1993-1-8 Table 3.10", Basis.RECALLED)
 _LUGS = Source("EN 1993-1-8 Table 3.9", Basis.RECALLED)
 _CAPS = Source("CIDECT Design Guide 1", Basis.RECALLED)
@@ -271,8 +273,13 @@ def splice_checks(splice: Splice, load: SpliceLoad, chords: Sequence[Section], m
     ]
 
 
-def size_splice(load: SpliceLoad, chords: Sequence[Section], material: Material, pinned: Mapping[str, float]) -> Splice:
-    """The lightest splice that passes with the `pinned` dimensions, or else the nearest miss."""
+def size_splice(
+    load: SpliceLoad, chords: Sequence[Section], material: Material, pinned: Mapping[str, float], beyond: float = 0.0
+) -> Splice:
+    """The lightest splice that passes with the `pinned` dimensions, or else the nearest miss.
+
+    One passes only if its volume is `beyond` this.
+    """
 
     def options(name: str, sizes: Sequence[float]) -> Sequence[float]:
         return [pinned[name]] if name in pinned else sizes
@@ -297,13 +304,28 @@ def size_splice(load: SpliceLoad, chords: Sequence[Section], material: Material,
                 if _cap_stress(trial, load, chords) <= _strength(material, cap):
                     break
             checks = splice_checks(trial, load, chords, material)
-            if not passes(checks):
+            if not passes(checks) or _volume(trial) <= beyond:
                 misses.append((sum(max(check.utilisation, 1.0) for check in checks), _volume(trial), trial))
             elif best is None or _volume(trial) < _volume(best):
                 best = trial
         if best and pin > 1.2 * best.pin:
             break
     return best or min(misses, key=lambda miss: miss[:2])[2]
+
+
+def held_splice(
+    present: Splice, load: SpliceLoad, chords: Sequence[Section], material: Material, pinned: Mapping[str, float]
+) -> Splice:
+    """The `present` one with caps for these chords, unless it fails and a heavier one passes. So none comes back."""
+    kept = size_splice(load, chords, material, {name: getattr(present, name) for name in SIZES})
+    if passes(splice_checks(kept, load, chords, material)):
+        return kept
+    for spare in (_SPARE, 1.0):
+        raised = SpliceLoad(*(spare * force for force in astuple(load)))
+        grown = size_splice(raised, chords, material, pinned, _volume(kept))
+        if _volume(grown) > _volume(kept) and passes(splice_checks(grown, load, chords, material)):
+            return grown
+    return kept
 
 
 def _volume(splice: Splice) -> float:
