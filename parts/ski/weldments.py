@@ -12,7 +12,20 @@ from cadplugin.calc.numerics import round_up
 from cadplugin.calc.pins import KeptPin
 from cadplugin.calc.ski.layout import PAD_THICKNESS, Foot, Head, Steelwork, corners, housing_diameter
 from cadplugin.calc.text import _
-from cadplugin.parts.drawing import FRONT, RIGHT, TOP, DataTable, Diameter, Drawing, Holes, Linear, Section, View, Weld
+from cadplugin.parts.drawing import (
+    FRONT,
+    RIGHT,
+    TOP,
+    DataTable,
+    Diameter,
+    Drawing,
+    Finish,
+    Holes,
+    Linear,
+    Section,
+    View,
+    Weld,
+)
 from cadplugin.parts.part import GREEN, ORANGE, RED, Part
 from cadplugin.parts.plates import Layout
 from cadplugin.parts.sections import section_profile
@@ -104,22 +117,28 @@ def pedestal_part(web: Layout, thickness: float, rib: float, foot: Foot, bearing
     def drawing() -> Drawing:
         low, high, x, y = foot.thickness, 2 * foot.thickness, foot.half_length, foot.half_width
         bolts, axis = [(u, v, high) for u, v in corners(foot.bolt)], (0.0, 0.0, height)
+        top = max(corner.point[1] for corner in web.corners)
         rings = [
             Diameter(2 * seat, at=(0, side, height), axis=Y, fit="J7"),
             Diameter(2 * lip, at=(0, -back, height), axis=Y),
             Diameter(2 * outside, at=(0, -back, height), axis=Y),
             Linear((0, side, height + outside), (0, -back, height + outside)),
             Linear((0, side, height + seat), (0, -bearing.width / 2, height + seat), tolerance=(0.2, 0.0)),
+            Linear((0, side, height + outside), (0, thickness / 2, height + outside), along=Y),
+            Finish((0, 0, height - seat), 1.6),
+            Linear((rib / 2, -y, high), (rib / 2, -reach, under + 4), along=Z),
             Linear((-x, -thickness / 2, high), (-x, thickness / 2, high)),
+            Linear((0, thickness / 2, high), (0, y, high)),
             Linear((0, -reach, under), (0, thickness / 2, under), along=Y),
             Weld((0, thickness / 2, high), 0, "bevel", both_sides=True),
         ]
         front = [
             Linear((x, -y, low), axis, along=Z, on_surface=False, tolerance=0.1),
             Linear((-x, -y, low), (-x, -y, high)),
-            Linear((-rib / 2, -reach, under), (rib / 2, -reach, under)),
+            Linear((-x, -y, low), (0, -thickness / 2, top), along=Z, reference=True),
         ]
         plan = [Linear((-x, -y, high), (x, -y, high)), Linear((x, -y, high), (x, y, high))]
+        plan.append(Linear((-rib / 2, -y, high), (rib / 2, -y, high)))
         plan += [Linear(bolts[0], other, on_surface=False) for other in bolts[1:3]]
         return Drawing(
             View(FRONT, front),
@@ -138,7 +157,12 @@ def pedestal_part(web: Layout, thickness: float, rib: float, foot: Foot, bearing
         shape=plate.plus(ring, gusset.moved(Frame.along((0, 0, 0), X, Y)), sole),
         material=material,
         colour=GREEN,
-        stock=_("Welded from plate {first:g} and {second:g}", first=thickness, second=foot.thickness),
+        stock=_(
+            "Welded from plate {web:g}, {rib:g} and {foot:g}, and a turned ring",
+            web=thickness,
+            rib=rib,
+            foot=foot.thickness,
+        ),
         drawing=drawing,
     )
 

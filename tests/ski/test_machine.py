@@ -18,7 +18,7 @@ from cadplugin.calc.ski.layout import Foot
 from cadplugin.calc.ski.line import Line, Tow, stiffness_factor
 from cadplugin.calc.ski.loop import Loop
 from cadplugin.calc.ski.pedestal import RibbedWeb
-from cadplugin.parts.drawing import BendLine
+from cadplugin.parts.drawing import BendLine, Linear
 from cadplugin.parts.ski.members import Bar
 from support.calculations import failing
 
@@ -191,6 +191,14 @@ def test_the_clamps_on_the_drums_turn_clear_of_chain_and_pedestals(ski):
 def test_the_cheek_is_cut_with_metal_left_for_its_threads(ski):
     holes = ski.parts["return_cheek"].flat().holes
     assert sorted(2 * next(hole.segments()).radius for hole in holes)[:4] == pytest.approx([6.8] * 4, abs=0.06)
+
+
+def test_every_level_face_of_the_pedestal_is_dimensioned(ski):
+    pedestal = ski.parts["pedestal"]
+    sizes = [mark for view in pedestal.drawing().views for mark in view.marks if isinstance(mark, Linear)]
+    anchors = {round(point[2], 3) for size in sizes for point in (size.start, size.end)}
+    levels = {round(face.Center().z, 3) for face in pedestal.shape.solid().faces("|Z").Faces()}
+    assert len(levels) >= 4 and levels <= anchors
 
 
 def test_a_blank_folds_into_its_channel():
