@@ -242,7 +242,8 @@ def _nearest_distance(brief: Brief, pins: PairPins, teeth: list[tuple[int, int]]
     distances = (
         module * (many + sign * few) / 2 / helix for few, many in teeth for module in brief.modules(pins.module)
     )
-    return f"The nearest without a shift is {min(distances, key=lambda a: abs(a - (pins.centre_distance or 0))):.3f} mm"
+    nearest = min(distances, key=lambda a: abs(a - (pins.centre_distance or 0)))
+    return f"The nearest without a shift is {round(nearest, 3):.10g} mm"
 
 
 def _mesh(brief: Brief, pins: PairPins, module: float, teeth: tuple[int, int], shifts: tuple[float, float]) -> Mesh:

@@ -86,7 +86,7 @@ def test_an_overloaded_pair_fails_on_its_roots():
     ("inputs", "name", "words"),
     [
         ({"module": 1, "pinion_teeth": 12, "wheel_teeth": 30, "pinion_bore": 10}, "pinion.bore", "cuts the roots"),
-        ({"module": 1, "pinion_teeth": 20, "wheel_teeth": 30, "centre_distance": 10}, "centre_distance", "25.000 mm"),
+        ({"module": 1, "pinion_teeth": 20, "wheel_teeth": 30, "centre_distance": 10}, "centre_distance", "is 25 mm"),
         ({"module": 1, "pinion_teeth": 20, "wheel_teeth": 15, "internal": True}, "wheel.teeth", "more teeth"),
         ({"ratio": 3.14159, "ratio_tolerance": 0}, "ratio", "The nearest is 3.14"),
         ({"ratio": 3, "output_torque": "1 N*m"}, "input_speed", "without a speed"),
