@@ -61,13 +61,15 @@ def bolt_instances(
     heads: Sequence[Frame],
     joints: tuple[Joint, ...] = (),
     group: tuple[str, ...] = (),
+    *,
+    fitted: bool = False,
 ) -> list[Instance]:
     """A bolt, a washer and a nut through `grip` mm at each of the `heads`, which look along the shank."""
     size, grade = bolts.size, bolts.grade.name
     length = screw_length(grip + size.washer_thickness + size.nut_height + 2 * size.pitch)
     nut_name = f"ISO 4032 {size.thread} - {grade.partition('.')[0].replace('4', '5')}"
     stack = (
-        (hexagon_bolt(f"{name}_bolt", size, length, bolts.grade), 0.0, -length),
+        (hexagon_bolt(f"{name}_bolt", size, length, bolts.grade, grip - 1 if fitted else 0.0), 0.0, -length),
         (washer(f"{name}_washer", size), grip, size.diameter),
         (replace(nut(f"{name}_nut", size), designation=nut_name), grip + size.washer_thickness, 2 * size.diameter),
     )

@@ -3,24 +3,27 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from cadplugin.assemblies.bolts import Bolts, choose_bolts
+from cadplugin.assemblies.bolts import BoltInputs, Bolts, choose_bolts
 from cadplugin.assemblies.crane.inputs import BoxInputs, CraneInputs, LegInputs
-from cadplugin.assemblies.crane.layout import Layout
+from cadplugin.assemblies.crane.layout import SEAT, Layout
 from cadplugin.assemblies.crane.seats import Body, Seat
 from cadplugin.assemblies.crane.structure import Rigid, Skeleton, end_forces, joined
 from cadplugin.assemblies.inputs import dotted
 from cadplugin.assemblies.materials import read_metal
-from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, design_forces, explain_bolts, on_circle
-from cadplugin.calc.crane.plates import ELASTIC, Actions, Box, Lug, box_checks
+from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, Grade, design_forces, explain_bolts, on_circle
+from cadplugin.calc.crane.plates import ELASTIC, Actions, Box, Lug, box_checks, carried_in, with_ring
+from cadplugin.calc.crane.seams import Seam
 from cadplugin.calc.crane.statics import SERVICE_WIND
 from cadplugin.calc.fasteners import Screw, screw, screws
 from cadplugin.calc.frames import Analysis, Section
 from cadplugin.calc.frames.model import Floats
 from cadplugin.calc.lattice.model import splice_load
 from cadplugin.calc.lattice.splice import SpliceLoad
+from cadplugin.calc.materials import Material
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.pins import PLATES, PRACTICE
 from cadplugin.calc.results import Column, Table, at_most
@@ -48,11 +51,16 @@ def lug_title(seat: str) -> str:
 
 @dataclass(frozen=True)
 class Welded:
-    """A box and its lugs, by the names of their seats. `inserts` is the volume of those lugs inside the box."""
+    """A box and its lugs, by the names of their seats. `inserts` is the volume of those lugs inside the box.
+
+    It comes apart at its `seams`, whose bolts are of a `grade`.
+    """
 
     box: Box
     lugs: Mapping[str, Lug]
     inserts: float
+    seams: tuple[Seam, ...] = ()
+    grade: Grade = GRADES["10.9"]
 
     @property
     def mass(self) -> float:
@@ -108,6 +116,12 @@ class EndPlate:
         bolt = self.bolts.size.diameter**3 * 1.7e-5
         return 2 * self.size[0] * self.size[1] * self.thickness * 7.85e-6 + len(self.places) * bolt
 
+    def along(self, modules: int) -> list["EndPlate"]:
+        """At the deep end of each of the equal modules of its tapered beam, whose depth there is in whole mm."""
+        beam = self.section
+        fall = beam.depth - beam.at(1).depth
+        return [replace(self, section=beam.at(round(fall * n / modules) / (fall or 1))) for n in range(modules)]
+
 
 @dataclass(frozen=True)
 class BasePlate:
@@ -137,19 +151,41 @@ class Fitter:
     def __init__(self, inputs: CraneInputs, skeletons: Sequence[Skeleton], analyses: Sequence[Analysis]) -> None:
         self.inputs, self.skeletons, self.analyses = inputs, skeletons, analyses
         self.layout: Layout = skeletons[0].layout
+        self._actions: dict[str, Actions] = {}
+
+    def steel(self, thickness: float) -> Material:
+        return read_metal(self.inputs, "material", thickness)
 
     def _strength(self, thickness: float) -> float:
-        return read_metal(self.inputs, "material", thickness).yield_strength
+        return self.steel(thickness).yield_strength
 
-    def welded(self, name: str, inputs: BoxInputs, body: Body, sheet: Worksheet) -> Welded:
-        rigids = [skeleton.bodies[name] for skeleton in self.skeletons]
-        actions = joined([rigid.actions(analysis) for rigid, analysis in zip(rigids, self.analyses, strict=True)])
-        couple = 0.0
+    def actions(self, name: str) -> Actions:
+        """On a box, in every pose."""
+        if name not in self._actions:
+            poses = zip(self.skeletons, self.analyses, strict=True)
+            self._actions[name] = joined([skeleton.bodies[name].actions(analysis) for skeleton, analysis in poses])
+        return self._actions[name]
+
+    @cached_property
+    def supported(self) -> dict[str, Actions]:
+        """Those on the carrier and the deck, with the reaction of the slewing ring."""
+        layout, ring = self.layout, self.layout.slewing.ring
+        height = SEAT + ring.height / 2
+        places = {"carrier": (height, 0.0), "deck": (-layout.deck_depth - height, -ring.mesh.centre_distance)}
+        return {name: with_ring(self.actions(name), layout.bolt_circle(name), *at) for name, at in places.items()}
+
+    def welded(self, name: str, inputs: BoxInputs, body: Body, sheet: Worksheet, least: float = 0.0) -> Welded:
+        """With plates no thinner than `least`, unless they are pinned."""
+        actions, couple = self.actions(name), 0.0
+        cuts = carried_in(body.plan, actions, body.root)
+        if name in self.supported:
+            on_ring = carried_in(body.plan, self.supported[name], body.root)
+            cuts = [np.concatenate(both) for both in zip(cuts, on_ring, strict=True)]
         if name == "mast_top":  # the post's moment presses on both plates
             moments = end_forces(self.analyses, [self.skeletons[0].post], 0)[:, 4:]
             couple = float(np.hypot(*moments.T).max()) / (body.plan.depth * self.layout.sections["post"].depth)
 
-        forces, scrap = dict(_on_seats(rigids[0], actions)), Worksheet(_("Lugs"), sheet.name(""))
+        forces, scrap = dict(_on_seats(self.skeletons[0].bodies[name], actions)), Worksheet(_("Lugs"), sheet.name(""))
         lugs = self.lugs(body.seats, forces, scrap)
         flows = (
             lugs[key].flow(forces[key] @ seat.frame.matrix[:3, :3], body.plan.depth * seat.through)
@@ -159,18 +195,16 @@ class Fitter:
 
         def explain(section: Worksheet, box: Box) -> Box:
             section.choice("thickness", _("Thickness of the plates"), box.thickness, "mm", symbol="t")
-            section.check(*box_checks(box, max(box.stress(actions, body.root), local / box.thickness)))
+            section.check(*box_checks(box, max(box.stress(cuts), local / box.thickness)))
             return box
 
         sizes = pinned_or(
-            inputs.thickness, (float(size) for size in PLATES if size >= max(_THINNEST_BOX, body.plan.depth / 76))
+            inputs.thickness,
+            (float(size) for size in PLATES if size >= max(least, _THINNEST_BOX, body.plan.depth / 76)),
         )
-        box = explain(
-            sheet, first_passing((Box(body.plan, t, read_metal(self.inputs, "material", t)) for t in sizes), explain)
-        )
+        box = explain(sheet, first_passing((Box(body.plan, t, self.steel(t)) for t in sizes), explain))
         sheet.include(scrap.finish())
-        inside = (lug for key, lug in lugs.items() if body.seats[key].through)
-        area = sum(len(lug.offsets) * lug.thickness * (lug.behind + lug.ahead) for lug in inside)
+        area = sum(lug.base for key, lug in lugs.items() if body.seats[key].through)
         return Welded(box, lugs, area * (body.plan.depth - 2 * box.thickness))
 
     def lugs(self, seats: Mapping[str, Seat], forces: Mapping[str, Floats], sheet: Worksheet) -> dict[str, Lug]:
@@ -233,24 +267,17 @@ class Fitter:
         return replace(load, force=force, service=load.service * force / load.force, tension=tension)
 
     def end_plate(self, kind: str, inputs: LegInputs, sheet: Worksheet) -> EndPlate:
-        """One flange's bolts take the bending moment as a pull, and half of everything else."""
+        """All the joints of a leg have the same bolts and thickness. It gives the plate at the root."""
         section = self.layout.sections[kind]
-        forces = np.abs(end_forces(self.analyses, [leg.root for leg in self.skeletons[0].legs if leg.kind == kind], 0))
-        lever = section.depth - section.flange
-        pulls = forces[:, 0] / 2 + forces[:, 4] / lever
-        rows = {
-            int(pulls.argmax()),
-            int((pulls + 4 * forces[:, 5] / section.width).argmax()),
-            int(forces[:, 5].argmax()),
-        }
+        joints = list(zip(*(leg.joints for leg in self.skeletons[0].legs if leg.kind == kind), strict=True))
         loads = [
-            BoltLoad((side / 2 + torque / lever, shear / 2, float(pulls[row])), (0.0, bending / 2000, 0.0))
-            for row in sorted(rows)
-            for _axial, side, shear, torque, _moment, bending in [forces[row].tolist()]
+            load
+            for number, members in enumerate(joints)
+            for load in _on_flange(section.at(number / len(joints)), end_forces(self.analyses, members, 0))
         ]
 
         def group(plate: EndPlate, thickness: float) -> BoltGroup:
-            steel = read_metal(self.inputs, "material", thickness)
+            steel = self.steel(thickness)
             return BoltGroup(plate.about_flange, loads, steel, thickness, plate.edge, load_factor=1.0, prying=1.1)
 
         def bolted(scrap: Worksheet, plate: EndPlate) -> None:
@@ -269,7 +296,11 @@ class Fitter:
             )
 
         grade = GRADES[inputs.bolts.grade]
-        plates = (EndPlate(section, Bolts(size, grade), columns) for columns in (2, 4, 6) for size in _sizes(inputs))
+        plates = (
+            EndPlate(section, Bolts(size, grade), columns)
+            for columns in (2, 4, 6)
+            for size in bolt_sizes(inputs.bolts, 16)
+        )
         plate = first_passing(plates, bolted)
         thick = pinned_or(inputs.end_plate, (float(size) for size in PLATES if size >= plate.bolts.size.diameter))
         plate = first_passing((replace(plate, thickness=thickness) for thickness in thick), bent)
@@ -299,7 +330,7 @@ class Fitter:
             group = BoltGroup(
                 plate.places,
                 [*loads, BoltLoad((0.0, 0.0, tipping))],
-                read_metal(self.inputs, "material", 20),
+                self.steel(20),
                 20,
                 55,
                 1.0,
@@ -369,7 +400,7 @@ class Fitter:
         group = BoltGroup(
             places,
             [BoltLoad((0.0, 0.0, lift))],
-            read_metal(self.inputs, "material", layout.cover),
+            self.steel(layout.cover),
             layout.cover,
             30,
             1.0,
@@ -379,10 +410,22 @@ class Fitter:
         return Swivel(lug["stiff_leg"], bolts, places)
 
 
-def _sizes(inputs: LegInputs) -> list[Screw]:
-    if inputs.bolts.diameter:
-        return [screw(inputs.bolts.diameter, dotted(inputs.bolts, "diameter"))]
-    return [size for size in screws() if size.diameter >= 16]
+def bolt_sizes(inputs: BoltInputs, least: float) -> list[Screw]:
+    if inputs.diameter:
+        return [screw(inputs.diameter, dotted(inputs, "diameter"))]
+    return [size for size in screws() if size.diameter >= least]
+
+
+def _on_flange(section: Section, signed: Floats) -> list[BoltLoad]:
+    """The worst loads on one flange's bolts, which take the bending moment as a pull, and half of everything else."""
+    forces, lever = np.abs(signed), section.depth - section.flange
+    pulls = forces[:, 0] / 2 + forces[:, 4] / lever
+    rows = {int(each.argmax()) for each in (pulls, pulls + 4 * forces[:, 5] / section.width, forces[:, 5])}
+    return [
+        BoltLoad((side / 2 + torque / lever, shear / 2, float(pulls[row])), (0.0, bending / 2000, 0.0))
+        for row in sorted(rows)
+        for _axial, side, shear, torque, _moment, bending in [forces[row].tolist()]
+    ]
 
 
 def _on_seats(rigid: Rigid, actions: Actions) -> Iterator[tuple[str, Floats]]:

@@ -30,6 +30,10 @@ class BoxInputs(Inputs):
     thickness: Input[float | None] = measure(_("Thickness of the plates"), LENGTH, least=4, most=60)
 
 
+class DividedBoxInputs(BoxInputs):
+    bolts: Group[StrongBoltInputs] = Group(_("Fitted bolts of the seams"), StrongBoltInputs)
+
+
 class BrakeInputs(Inputs):
     torque: Input[float | None] = measure(_("Torque of the motor's brake"), TORQUE, least=1, most=1e4)
     safety: Input[float] = number(_("Least safety of the brake"), 1.6, least=1.2, most=4)
@@ -103,6 +107,15 @@ class PinnedMemberInputs(MemberInputs):
     joint: Group[SpliceInputs] = Group(_("Pinned joint"), SpliceInputs)
 
 
+class StiffLegInputs(PinnedMemberInputs):
+    flange: Input[float | None] = measure(_("Thickness of the flanges"), LENGTH, least=10, most=100)
+    bolts: Group[StrongBoltInputs] = Group(_("Bolts of the flanges"), StrongBoltInputs)
+
+
+class RailInputs(PinnedMemberInputs):
+    bolts: Group[StrongBoltInputs] = Group(_("Screws of the beds"), StrongBoltInputs)
+
+
 class LegInputs(Inputs):
     section: Input[str | None] = text(_("Tapered beam, as in HEM 280 to 200"))
     spread: Input[float | None] = measure(_("From the axis to the foot"), LENGTH, least=2000, most=30e3, unit="m")
@@ -133,7 +146,7 @@ class WindInputs(Inputs):
 
 class TransportInputs(Inputs):
     length: Input[float] = measure(
-        _("Greatest length of a lattice module"), LENGTH, "4 m", least=2e3, most=12e3, unit="m"
+        _("Greatest length of a module of a lattice or a leg"), LENGTH, "4 m", least=2e3, most=12e3, unit="m"
     )
     mass: Input[float | None] = measure(_("Greatest mass of a module"), MASS, least=100, most=50e3)
 
@@ -163,13 +176,13 @@ class CraneInputs(Inputs):
     boom: Group[GirderInputs] = Group(_("Boom"), GirderInputs)
     mast: Group[MastInputs] = Group(_("Mast"), MastInputs)
     post: Group[PostInputs] = Group(_("Post and swivel"), PostInputs)
-    stiff_leg: Group[PinnedMemberInputs] = Group(_("Stiff legs"), PinnedMemberInputs)
-    rail: Group[PinnedMemberInputs] = Group(_("Rails of the grillage"), PinnedMemberInputs)
+    stiff_leg: Group[StiffLegInputs] = Group(_("Stiff legs"), StiffLegInputs)
+    rail: Group[RailInputs] = Group(_("Rails of the grillage"), RailInputs)
     front_leg: Group[LegInputs] = Group(_("Front legs"), LegInputs)
     rear_leg: Group[LegInputs] = Group(_("Rear legs"), LegInputs)
     foot: Group[FootInputs] = Group(_("Feet"), FootInputs)
-    carrier: Group[BoxInputs] = Group(_("Ring carrier"), BoxInputs)
-    deck: Group[BoxInputs] = Group(_("Deck"), BoxInputs)
+    carrier: Group[DividedBoxInputs] = Group(_("Ring carrier"), DividedBoxInputs)
+    deck: Group[DividedBoxInputs] = Group(_("Deck"), DividedBoxInputs)
     tray: Group[BoxInputs] = Group(_("Tray of the counterweight"), BoxInputs)
     mast_top: Group[BoxInputs] = Group(_("Mast head"), BoxInputs)
     boom_top: Group[BoxInputs] = Group(_("Boom head"), BoxInputs)

@@ -7,6 +7,7 @@ from cadplugin.assemblies.bolts import Bolts
 from cadplugin.assemblies.crane.fittings import lug_title
 from cadplugin.assemblies.crane.seats import DOWN, Seat
 from cadplugin.calc.crane.plates import Box, Lug
+from cadplugin.calc.crane.saddles import ENGAGED
 from cadplugin.calc.fasteners import screw_length
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.parts.bolts import hexagon_bolt
@@ -14,7 +15,6 @@ from cadplugin.parts.crane.plates import PlacedLug, Tapped
 from cadplugin.parts.lattice.pins import splice_pin, split_pin
 from cadplugin.parts.shapes import Frame, Point, Vector
 
-_ENGAGED = 1.2  # diameters of thread in a tapped hole
 _ROOT = 3.0  # by which a lug is sunk into what it is welded to
 
 
@@ -51,7 +51,7 @@ def pins(
 
 
 def _length(bolts: Bolts, grip: float) -> float:
-    return screw_length(grip + _ENGAGED * bolts.size.diameter)
+    return screw_length(grip + ENGAGED * bolts.size.diameter)
 
 
 def tapped(bolts: Bolts, grip: float, places: Sequence[Point], z: float) -> Tapped:

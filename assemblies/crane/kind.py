@@ -159,16 +159,18 @@ def _explain_masses(sizer: Sizer, frame: CheckedFrame, crane: Crane, sheet: Work
     most = max(math.floor(layout.blocks[2] / _THINNEST_BLOCK), 1)
     blocks = min(math.ceil(layout.counterweight / min(limit or _BLOCK, _BLOCK)), most)
     sheet.value("counterweight.blocks", _("Blocks in the counterweight"), blocks)
-    pieces = heavy_pieces(layout, crane.steelwork.boxes, crane.steelwork.end_plates)
-    pieces[_("Counterweight block")] = layout.counterweight / max(blocks, 1)
-    rows = tuple((title, math.ceil(mass)) for title, mass in sorted(pieces.items(), key=lambda row: -row[1]))
-    columns = Column(_("Piece")), Column(_("Mass"), "kg")
-    sheet.show(Table("transport.pieces", _("The heaviest pieces besides the lattices, at most"), columns, rows))
-    sheet.value("transport.heaviest", _("Heaviest piece: {piece}", piece=rows[0][0]), rows[0][1], "kg")
+    pieces = heavy_pieces(layout, crane.steelwork) | {
+        _("Counterweight"): [layout.counterweight / max(blocks, 1)] * blocks
+    }
+    found = ((title, len(masses), math.ceil(max(masses))) for title, masses in pieces.items() if masses)
+    rows = tuple(sorted(found, key=lambda row: -row[2]))
+    columns = Column(_("Piece")), Column(_("Modules")), Column(_("Heaviest module, at most"), "kg")
+    sheet.show(Table("transport.pieces", _("The heavy pieces besides the lattices"), columns, rows))
+    title, heaviest = _("Heaviest piece: {piece}", piece=rows[0][0]), rows[0][2]
+    sheet.value("transport.heaviest", title, heaviest, "kg")
     if limit:
-        title = _("Heaviest piece: {piece}", piece=rows[0][0])
-        advice = _("This piece cannot be divided. Raise the limit, or lower the load or the reach.")
-        sheet.check(at_most("transport.mass", title, rows[0][1], limit, "kg", _REQUIREMENT, advice=advice))
+        advice = _("This piece cannot be divided further. Raise the limit, or lower the load or the reach.")
+        sheet.check(at_most("transport.mass", title, heaviest, limit, "kg", _REQUIREMENT, advice=advice))
     return blocks
 
 

@@ -29,6 +29,7 @@ from cadplugin.assemblies.crane.slewing import Slewing, unit_flange
 from cadplugin.assemblies.crane.tackles import Hoist, Luffing
 from cadplugin.assemblies.crane.winch import Winch
 from cadplugin.assemblies.lattice.draft import Transport
+from cadplugin.calc.crane import flanges, saddles
 from cadplugin.calc.crane.plates import Plan
 from cadplugin.calc.crane.ring import STEP
 from cadplugin.calc.frames.sections import Section
@@ -44,9 +45,18 @@ CLEARANCE = 50.0  # between what slews and the stiff legs
 SEAT = 50.0  # the height of the machined seats of the ring
 PAD = 30.0  # the thickness of the seat of the slewing gear unit
 BUSH = 10.0  # the wall of the swivel's bush
+STEEL = 7.85e-6  # kg/mm³
+MARGIN = 1.03  # on the mass of a piece for transport, for its welds
+_END_PLATES = 1.7  # the volume of a leg's end plates and bolts, over its area times its depth
 _WIDEST = 30e3  # spread of the rear feet
 _DIP = 0.12  # by which a rope is steeper before its front sheave on the mast than after it, to stay in its groove
+_SHORTEST_MODULE = 1200.0  # of a leg or a stiff leg
 LEGS = {"front_leg": math.pi / 4, "rear_leg": 3 * math.pi / 4}  # the bearings of the left ones
+
+
+def end_volume(splice: Splice) -> float:
+    """Of a cap with a fork."""
+    return splice.side**2 * splice.cap + 2 * splice.lug_area * splice.cheek
 
 
 def _webs(*offsets: float) -> tuple[float, ...]:
@@ -101,11 +111,35 @@ class Layout:
         """The radius of the joint between the end plates, which the pinion passes."""
         return round_up(self.slewing.ring.sweep + 160, 10)
 
+    def bolt_circle(self, box: str) -> float:
+        """Of the slewing ring's screws in the carrier or the deck."""
+        return self.slewing.ring.raceway.bolt_circles[box == "carrier"]
+
     def spread(self, leg: str) -> float:
         """From the axis to a foot."""
         if leg == "front_leg":
             return self.spreads[leg] or round_up(max(self.reach / 6, self.leg_root + 1000), 100)
         return self.spreads[leg] or self._cone[0]
+
+    def _modules(self, length: float, section: Section, ends: float) -> int:
+        """The fewest equal ones within the limits of transport, if each has `ends` of this mass."""
+        longest = min(self.transport.length, (self.transport.mass / MARGIN - ends) / (section.area * STEEL))
+        return math.ceil(length / longest) if longest > _SHORTEST_MODULE else max(int(length / _SHORTEST_MODULE), 1)
+
+    def end_plate_mass(self, leg: str) -> float:
+        """Of both plates and the bolts of a joint in a leg, before they are sized."""
+        return _END_PLATES * self.sections[leg].area * self.sections[leg].depth * STEEL
+
+    def leg_modules(self, leg: str) -> int:
+        return self._modules(self.spread(leg) - self.leg_root, self.sections[leg], 1.2 * self.end_plate_mass(leg))
+
+    @property
+    def stiff_leg_modules(self) -> int:
+        return self._stiff_leg_modules(abs(self.stiff_leg[1] - self.stiff_leg[0]))
+
+    def _stiff_leg_modules(self, length: float) -> int:
+        tube, fork = self.sections["stiff_leg"], end_volume(self.joints["stiff_leg"]) * STEEL
+        return self._modules(length, tube, 2 * max(flanges.usual_mass(tube), fork))
 
     def leg_seats(self, leg: str) -> dict[str, Seat]:
         """In the plane of the leg."""
@@ -263,8 +297,8 @@ class Layout:
         """The beds of both winches and the tray of the counterweight, on top of the rails."""
         half, rail, y = self.mast.form.width / 2, self.sections["rail"], self.rope_offset
         depth = round_up(max(120.0, 0.2 * self.mast.form.width), 10)
-        top, beds = self.deck_top - self.deck_depth / 2 + rail.depth / 2 + depth, {}
-        x, side = self.rail_start - self.joints["rail"].setback - 60, half + rail.depth / 2
+        top, beds = self.deck_top - self.deck_depth / 2 + rail.depth / 2 + sum(saddles.thicknesses(rail)) + depth, {}
+        x, side = self.rail_start - self.joints["rail"].setback - 60, half + rail.depth / 2 + saddles.overhang(rail)
         for name, winch, way in (("hoist", self.hoist.winch, 1), ("luffing", self.luffing.winch, -1)):
             middle, width = winch.drum.drum.overall_length / 2, winch.half_width
             ends = [
@@ -272,13 +306,8 @@ class Layout:
                 for z in (winch.stations[2] - winch.motor.sizes.foot_along / 2 - 80, winch.ends[1])
             ]
             span = -round_up(max(side, -min(ends)), 10), round_up(max(side, *ends), 10)
-            plan = Plan(
-                (-width, width),
-                span,
-                depth,
-                (-width, 0.0, width),
-                (span[0] if way < 0 else -half, way * half, half if way < 0 else span[1]),
-            )
+            webs = saddles.cross_webs(rail, -width, width), (span[0], -half, half, span[1])
+            plan = Plan((-width, width), span, depth, *webs)
             x -= round_up(winch.half_size, 10)
             beds[name] = Body(Frame.at(x, 0.0, top), plan, root=(0.0, 0.0))
             x -= round_up(winch.half_size + 60, 10)
@@ -291,18 +320,18 @@ class Layout:
         front = guy + lug.radius + 90
         x = round(x - 0.55 * (winch.axis_height + winch.half_size) - guy, -1)
         x = min(x, beds["luffing"].frame.origin[0] - winch.half_size - 60 - front)
-        plan = Plan(
-            (-length / 2, front),
-            (-width / 2, width / 2),
-            depth,
-            (-length / 2, 0.0, guy),
-            (-width / 2, -half, half, width / 2),
-        )
+        webs = saddles.cross_webs(rail, -length / 2, guy), (-width / 2, -half, half, width / 2)
+        plan = Plan((-length / 2, front), (-width / 2, width / 2), depth, *webs)
         return beds | {"tray": Body(Frame.at(x, 0.0, top), plan, seats)}
 
     @property
     def rail_start(self) -> float:
         return self.deck.seats["rail_0"].point[0]
+
+    @property
+    def rail_length(self) -> float:
+        """From its pin to the end of the tray."""
+        return self.rail_start - self.beds["tray"].frame.origin[0] + self.blocks[0] / 2
 
     def winch_frame(self, name: str) -> Frame:
         """Of a winch, in that of its bed. The middle of its drum is under its sheaves."""
@@ -361,7 +390,11 @@ class Layout:
             low.append(
                 seen((self.beds[name].frame @ self.winch_frame(name)).point((0, 0, winch.ends[0])), winch.half_size)
             )
-        return head, low
+        rim = max(flanges.greatest_radius(self.sections["stiff_leg"]) - self.joints["stiff_leg"].side / 2, 0.0)
+        usual = 1.4 * self.mast.form.length  # of a stiff leg
+        flanged = 0.7 * usual / self._stiff_leg_modules(usual) / math.sqrt(2) + self.collar_seat.point[0]  # a radius
+        head = [(point, size + rim * (point.real + size > flanged)) for point, size in head]
+        return head, [(point, size + rim) for point, size in low]
 
     @cached_property
     def _cone(self) -> tuple[float, float]:

@@ -1,32 +1,36 @@
 """The steelwork of a crane as placed parts. What slews is placed at zero slew."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from cadplugin.assemblies.assembly import Instance, Joint, mated, numbered
-from cadplugin.assemblies.bolts import bolt_instances
-from cadplugin.assemblies.crane.fittings import THRUST_WASHER, EndPlate
+from cadplugin.assemblies.bolts import Bolts, bolt_instances
+from cadplugin.assemblies.crane.fittings import THRUST_WASHER, EndPlate, Welded
 from cadplugin.assemblies.crane.joints import pins, placed_lugs, screws, tapped
 from cadplugin.assemblies.crane.layout import BUSH, LEGS, PAD, SEAT
+from cadplugin.assemblies.crane.masses import LEG_TITLES
 from cadplugin.assemblies.crane.pose import SLEW, Pose, carried
-from cadplugin.assemblies.crane.seats import at
+from cadplugin.assemblies.crane.seats import DOWN, at
 from cadplugin.assemblies.crane.sizing import Crane
 from cadplugin.assemblies.crane.slewing import PINION_STEEL, RING_STEEL, unit_flange
 from cadplugin.assemblies.lattice.instances import lattice_instances
 from cadplugin.calc.bolts import on_circle
 from cadplugin.calc.crane.ring import STEP
+from cadplugin.calc.crane.seams import Pattern
 from cadplugin.calc.drives.motors import Motor
 from cadplugin.calc.gears.materials import gear_material
 from cadplugin.calc.materials import Material, structural_material
 from cadplugin.calc.text import _
 from cadplugin.parts.crane.bought import FLANGE, pinion_part, ring_parts, slewing_unit_part, spigot
 from cadplugin.parts.crane.members import BoltedEnd, beam_axis, foot_part, leg_part, stiff_leg_part
+from cadplugin.parts.crane.modules import cover_holes, module_title, placed_covers, seam_cover_part
 from cadplugin.parts.crane.weldments import (
     boom_head_part,
-    carrier_part,
+    carrier_parts,
     collar_part,
     cover_part,
-    deck_part,
+    deck_parts,
     mast_head_part,
 )
 from cadplugin.parts.drives.bought import motor_part
@@ -55,26 +59,21 @@ def base_instances(crane: Crane) -> list[Instance]:
     places = on_circle(ring.raceway.bolts, ring.raceway.bolt_circles[1])
     arms = [(layout.sections[leg], _bolted_end(crane.steelwork.end_plates[leg])) for leg in (*LEGS, *reversed(LEGS))]
     holes = tapped(layout.slewing.ring_bolts, ring.height, places, SEAT)
-    carrier = carrier_part(crane.steelwork.boxes["carrier"].box, arms, layout.leg_root, holes)
-    placed = numbered(carrier, [layout.carrier.frame], BASE)
+    welded = crane.steelwork.boxes["carrier"]
+    carrier = carrier_parts(welded.box, welded.seams, arms, layout.leg_root, holes)
+    placed = _box_instances("carrier", carrier, welded, layout.carrier.frame, BASE)
     hinges: list[Frame] = []
     roofs: list[Frame] = []
     hole = base.anchors.size.clearance_hole if base.anchors else 0.0
     sole = BoltedEnd((base.side, base.side), base.thickness, hole, base.places if base.anchors else ())
-    titles = (_("Front leg"), _("Front foot")), (_("Rear leg"), _("Rear foot"))
-    for (kind, bearing), (title, foot_title) in zip(LEGS.items(), titles, strict=True):
-        section, plate, seats = layout.sections[kind], crane.steelwork.end_plates[kind], layout.leg_seats(kind)
-        root, spread, turns = Frame.at(layout.leg_root, 0, layout.base_top), layout.spread(kind), _both(bearing)
-        lugs = placed_lugs(seats, crane.steelwork.leg_lugs[kind], root.inverse())
-        leg = leg_part(kind, title, section, spread - layout.leg_root, _bolted_end(plate), lugs, crane.steel)
-        name, height = kind.replace("leg", "foot"), seats["foot"].point[2]
-        foot = foot_part(name, foot_title, layout.sections["foot"], layout.joints["foot"], height, sole, crane.steel)
-        face, stands = root @ beam_axis(section, -plate.thickness), [turn @ Frame.at(spread) for turn in turns]
-        heads = [turn @ face @ Frame.at(*place) for turn in turns for place in plate.places]
-        placed += numbered(leg, [turn @ root for turn in turns], BASE, away=(600, 0, 0))
-        placed += numbered(foot, stands, BASE, away=(600, 0, -400))
-        placed += bolt_instances(kind, plate.bolts, 2 * plate.thickness, heads, group=(BASE,))
-        hinges, roofs = hinges + [turn @ seats["foot"].frame for turn in turns], roofs + stands
+    for (kind, bearing), title in zip(LEGS.items(), (_("Front foot"), _("Rear foot")), strict=True):
+        seat, turns, name = layout.leg_seats(kind)["foot"], _both(bearing), kind.replace("leg", "foot")
+        foot = foot_part(name, title, layout.sections["foot"], layout.joints["foot"], seat.point[2], sole, crane.steel)
+        stands = [turn @ Frame.at(layout.spread(kind)) for turn in turns]
+        placed += _leg_instances(crane, kind) + numbered(
+            foot, stands, BASE, away=(600 * layout.leg_modules(kind), 0, -400)
+        )
+        hinges, roofs = hinges + [turn @ seat.frame for turn in turns], roofs + stands
     if base.anchors:
         depth, size = _EMBEDDED * base.anchors.size.diameter, base.anchors.size
         mouths = [roof.point((x, y, -depth)) for roof in roofs for x, y in base.places]
@@ -87,6 +86,51 @@ def base_instances(crane: Crane) -> list[Instance]:
         anchor = replace(anchors[0].part, name="anchor", title=_("Anchor bolt"), designation=designation)
         placed += numbered(anchor, [each.frame for each in anchors], BASE)
     return placed + pins("foot", layout.joints["foot"], hinges, BASE)
+
+
+def _leg_instances(crane: Crane, kind: str) -> list[Instance]:
+    """The modules of both legs of a kind, each bolted to the one before it."""
+    layout, count, turns = crane.layout, crane.layout.leg_modules(kind), _both(LEGS[kind])
+    beam, plates = layout.sections[kind], crane.steelwork.end_plates[kind].along(count)
+    length, placed, heads = (layout.spread(kind) - layout.leg_root) / count, [], []
+    for number, plate in enumerate(plates, 1):
+        root, name, title = (
+            Frame.at(layout.leg_root + (number - 1) * length, 0, layout.base_top),
+            kind,
+            LEG_TITLES[kind],
+        )
+        section, lugs = beam, []
+        if count > 1:
+            name, title = f"{kind}_module_{number}", module_title(title, number, count)
+            tip = plates[number].section if number < count else beam.at(1)
+            section = replace(plate.section, tip=tip, name=f"{beam.name.partition(' to ')[0]} to {tip.depth:.0f}")
+        if number == count:
+            lugs = placed_lugs(layout.leg_seats(kind), crane.steelwork.leg_lugs[kind], root.inverse())
+        ends = [_bolted_end(each) for each in plates[number - 1 : number + 1]]
+        part = leg_part(name, title, section, length, ends, lugs, crane.steel)
+        placed += numbered(part, [turn @ root for turn in turns], BASE, away=(600 * number, 0, 0))
+        face = root @ beam_axis(section, -plate.thickness)
+        heads += [turn @ face @ Frame.at(*place) for turn in turns for place in plate.places]
+    return placed + bolt_instances(kind, plates[0].bolts, 2 * plates[0].thickness, heads, group=(BASE,))
+
+
+def _box_instances(name: str, modules: Sequence[Part], welded: Welded, frame: Frame, group: str) -> list[Instance]:
+    """The modules of a box, with the covers and bolts of its seams."""
+    placed, heads, t = [], [], welded.box.thickness
+    for number, part in enumerate(modules):
+        placed += numbered(part, [frame], group, away=(300 * (number - (len(modules) - 1) / 2), 0, 0))
+    covers: dict[tuple[Pattern, int], list[Frame]] = {}
+    for seam in welded.seams:
+        for columns, place in placed_covers(seam):
+            covers.setdefault((seam.pattern, columns), []).append(frame @ place)
+    for number, ((pattern, columns), places) in enumerate(covers.items(), 1):
+        cover = seam_cover_part(f"{name}_cover_{number}", welded.box, pattern, columns)
+        placed += numbered(cover, places, group, away=(0, 0, 100))
+        heads += [place @ Frame.along((*at, t), DOWN) for place in places for at in cover_holes(pattern, columns)]
+    if welded.seams:
+        bolts = Bolts(welded.seams[0].pattern.size, welded.grade)
+        placed += bolt_instances(f"{name}_seam", bolts, 2 * t, heads, group=(group,), fitted=True)
+    return placed
 
 
 def _both(bearing: float) -> list[Frame]:
@@ -110,8 +154,9 @@ def deck_instances(crane: Crane, pose: Pose) -> tuple[list[Instance], list[Insta
 
     (flange, places), x = unit_flange(slewing.unit), -mesh.centre_distance
     drive = tapped(slewing.unit_bolts, FLANGE, [(x + u, v) for u, v in places], PAD)
-    deck = deck_part(
+    deck = deck_parts(
         welded.box,
+        welded.seams,
         placed_lugs(layout.deck.seats, welded.lugs, box=welded.box),
         inner,
         drive,
@@ -121,7 +166,8 @@ def deck_instances(crane: Crane, pose: Pose) -> tuple[list[Instance], list[Insta
     hole, seated = slewing.unit_bolts.size.clearance_hole, layout.deck.frame @ Frame.at(x, 0, PAD)
     unit = slewing_unit_part(slewing.unit, slewing.motor, flange, places, hole, PAD + depth + SEAT + STEP)
     motor = brake_motor("slewing_motor", slewing.motor, slewing.brake, flange=True)
-    placed += numbered(deck, [layout.deck.frame], DECK) + numbered(unit, [seated], DECK, away=(0, 0, 500))
+    placed += _box_instances("deck", deck, welded, layout.deck.frame, DECK)
+    placed += numbered(unit, [seated], DECK, away=(0, 0, 500))
     placed += numbered(motor, [mated(motor, "shaft", seated @ unit.frames["motor"])], DECK, away=(0, 0, -900))
     placed += screws("slewing_unit", slewing.unit_bolts, FLANGE, drive.centres, layout.deck.frame, DECK)
 
@@ -179,14 +225,36 @@ def stiff_leg_instances(crane: Crane) -> list[Instance]:
     collar = collar_part(post + 2 * BUSH, outside, length, lugs, crane.steel)
     bush = _bronze("swivel_bush", _("Bronze bush"), post, post + 2 * BUSH, length, ("E9", "r6"))
     place = Frame.at(z=layout.collar_bottom) @ Frame.turn(bearing)
-    leg = stiff_leg_part(layout.sections["stiff_leg"], splice, abs(head - foot), crane.steel)
     leaning = Frame.along(at(foot), at(head - foot), at(1j * (foot - head)))
     hinges = [turn @ Frame.along(at(end), (0.0, 1.0, 0.0)) for turn in _both(bearing) for end in (foot, head)]
     return [
-        *numbered(leg, [turn @ leaning for turn in _both(bearing)], STAYS, away=(800, 0, 0)),
+        *_stiff_leg_modules(crane, [turn @ leaning for turn in _both(bearing)]),
         *numbered(collar, [place], STAYS),
         *numbered(bush, [place], STAYS),
         *pins("stiff_leg", splice, hinges, STAYS),
+    ]
+
+
+def _stiff_leg_modules(crane: Crane, feet: Sequence[Frame]) -> list[Instance]:
+    """Along the Z of each of the `feet`. The module at the head is that at the foot, turned over."""
+    layout, joint, count = crane.layout, crane.steelwork.flanges, crane.layout.stiff_leg_modules
+    tube, splice, whole = (
+        layout.sections["stiff_leg"],
+        layout.joints["stiff_leg"],
+        abs(layout.stiff_leg[1] - layout.stiff_leg[0]),
+    )
+    if joint is None:
+        leg = stiff_leg_part("stiff_leg", _("Stiff leg"), tube, whole, (splice, splice), crane.steel)
+        return numbered(leg, feet, STAYS, away=(800, 0, 0))
+    flange, length, over = joint.flange, whole / count, Frame.at(z=whole) @ Frame.turn(math.pi, X)
+    end = stiff_leg_part("stiff_leg_end", _("End of a stiff leg"), tube, length, (splice, flange), crane.steel)
+    middle = stiff_leg_part("stiff_leg_middle", _("Middle of a stiff leg"), tube, length, (flange, flange), crane.steel)
+    faces = [[foot @ Frame.at(z=number * length) for foot in feet] for number in range(1, count)]
+    heads = [face @ Frame.at(*at, -flange.thickness) for each in faces for face in each for at in flange.places]
+    return [
+        *numbered(end, [foot @ turn for turn in (Frame(), over) for foot in feet], STAYS, away=(800, 0, -300)),
+        *numbered(middle, [face for each in faces[:-1] for face in each], STAYS, away=(800, 0, 0)),
+        *bolt_instances("stiff_leg", joint.bolts, 2 * flange.thickness, heads, group=(STAYS,)),
     ]
 
 

@@ -3,46 +3,56 @@
 import math
 
 from cadplugin.assemblies.assembly import Instance, Joint, mated, numbered
-from cadplugin.assemblies.crane.joints import pins, placed_lugs, screws
+from cadplugin.assemblies.crane.joints import pins, placed_lugs, screws, tapped
 from cadplugin.assemblies.crane.place_frame import brake_motor
 from cadplugin.assemblies.crane.pose import carried
 from cadplugin.assemblies.crane.sizing import Crane
+from cadplugin.assemblies.crane.steelwork import BOX_TITLES
 from cadplugin.assemblies.crane.winch import COLLAR, HUB_GAP, Winch, neck
 from cadplugin.assemblies.drums.placing import place_drum
 from cadplugin.calc.bores import Bore, BoreShape
+from cadplugin.calc.numerics import round_down
 from cadplugin.calc.text import _
 from cadplugin.parts.bearings import bearing_part
 from cadplugin.parts.crane.counterweight import block_part, rods
+from cadplugin.parts.crane.grillage import Pads, bed_part, rail_part, tray_part
 from cadplugin.parts.crane.members import axle_part
-from cadplugin.parts.crane.weldments import Bed, grillage_part
 from cadplugin.parts.drives.bought import coupling_part, foot_thickness, gear_unit_part
 from cadplugin.parts.shapes import Frame
 from cadplugin.parts.shapes.frame import X, Y
 
 GRILLAGE = _("Grillage and counterweight")
 WINCHES = {"hoist": _("Hoist winch"), "luffing": _("Luffing winch")}
-_BEDS = {
-    "hoist": _("Bed of the hoist winch"),
-    "luffing": _("Bed of the luffing winch"),
-    "tray": _("Tray of the counterweight"),
-}
+_UPWARDS = Frame.turn(math.pi, X)  # for screws from below
+
+
+def _bed_instances(crane: Crane) -> list[Instance]:
+    """The rails, and the beds with their screws."""
+    layout, joint, half = crane.layout, crane.steelwork.saddles, crane.layout.mast.form.width / 2
+    saddle, placed, mouths, stations = joint.saddle, [], [], []
+    for name, body in layout.beds.items():
+        welded, title = crane.steelwork.boxes[name], BOX_TITLES[name]
+        places = [(x, y) for x in joint.stations[name] for y in (-half, half)]
+        pads = Pads(saddle, places, tapped(joint.bolts, saddle.plate, (), 0.0).depth)
+        if winch := layout.winches.get(name):
+            across = (layout.winch_frame(name).point((0, 0, z))[1] for z in winch.stations)
+            part = bed_part(f"{name}_bed", title, welded.box, pads, list(zip(across, winch.pedestals, strict=True)))
+        else:
+            lugs, stack = placed_lugs(body.seats, welded.lugs, box=welded.box), round_down(layout.blocks[2], 10) + 100
+            part = tray_part(title, welded.box, pads, lugs, rods(layout.blocks[1]), stack)
+        placed += numbered(part, [body.frame], GRILLAGE)
+        mouths += [_UPWARDS.point(body.frame.point((*at, -body.plan.depth - saddle.pad))) for at in pads.holes]
+        stations += [body.frame.origin[0] + x - layout.rail_start for x in joint.stations[name]]
+    rail = rail_part(saddle, layout.joints["rail"], layout.rail_length, stations, crane.steel)
+    starts = [Frame.at(*layout.deck.point(f"rail_{side}")) for side in (0, 1)]
+    placed += numbered(rail, starts, GRILLAGE, away=(0, 0, -300))
+    return placed + screws("bed", joint.bolts, saddle.plate, mouths, _UPWARDS, GRILLAGE)
 
 
 def grillage_instances(crane: Crane, blocks: int) -> list[Instance]:
     layout, (length, width, height) = crane.layout, crane.layout.blocks
-    origin = Frame.at(layout.rail_start, 0, layout.deck.point("rail_0")[2])
-    beds = []
-    for name, body in layout.beds.items():
-        welded, place = crane.steelwork.boxes[name], (origin.inverse() @ body.frame).origin
-        bed = Bed(_BEDS[name], welded.box, place, placed_lugs(body.seats, welded.lugs, box=welded.box))
-        if winch := layout.winches.get(name):
-            across = (layout.winch_frame(name).point((0, 0, z))[1] for z in winch.stations)
-            bed = bed._replace(pedestals=list(zip(across, winch.pedestals, strict=True)))
-        beds.append(bed)
-    rail, splice, gauge = layout.sections["rail"], layout.joints["rail"], layout.mast.form.width
-    grillage = grillage_part(rail, splice, gauge, beds, rods(width), math.floor(height / 10) * 10 + 100)
     hinges = [layout.deck.frame @ layout.deck.seats[f"rail_{side}"].frame for side in (0, 1)]
-    placed = numbered(grillage, [origin], GRILLAGE) + pins("rail", splice, hinges, GRILLAGE)
+    placed = _bed_instances(crane) + pins("rail", layout.joints["rail"], hinges, GRILLAGE)
     if blocks:
         block, tray = block_part(length, width, height / blocks), layout.beds["tray"].frame
         for index in range(blocks):

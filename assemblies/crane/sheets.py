@@ -16,7 +16,10 @@ from cadplugin.parts.drawing import FRONT, LEFT, TOP, Drawing, Marks, Section, V
 from cadplugin.parts.shapes import Frame, Vector
 from cadplugin.parts.shapes.frame import X, Y, Z
 
-_BASE = (_("Bolt the legs to the ring carrier and pin on the feet. Grout the feet level, and anchor them."),)
+_BASE = (
+    _("Bolt together whatever came in modules. Each cover of a seam goes in the place that is stamped on it."),
+    _("Bolt the legs to the ring carrier and pin on the feet. Grout the feet level, and anchor them."),
+)
 _DECK = (
     _("Screw the inner ring under the deck, and set both on the carrier. Turn the deck to reach each outer screw."),
     _("Fit the slewing drive, check the backlash all round, and grease teeth and raceway."),
@@ -25,7 +28,8 @@ _MAST = (
     _("Pin the mast together with its head and swivel, stand it in the forks of the deck, and pin in both stiff legs."),
 )
 _GRILLAGE = (
-    _("Pin the grillage to the deck, and hang it from both guys with equal tension. Screw on the winches."),
+    _("Pin the rails to the deck and prop them. Screw on the beds and the tray, and then the winches."),
+    _("Hang the tray from both guys with equal tension, and take the props away."),
     _("Stack the counterweight only when the feet are anchored and the stiff legs are in."),
 )
 _ROPES = (

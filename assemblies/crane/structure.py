@@ -1,5 +1,6 @@
 """The whole crane as one frame, in one pose. Boxes are rigid, and the luffing tackle and the guys are stays."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,6 +11,7 @@ from cadplugin.assemblies.crane.layout import LEGS, Layout
 from cadplugin.assemblies.crane.seats import Body, at
 from cadplugin.assemblies.crane.tackles import LUFFING_FALLS
 from cadplugin.assemblies.lattice.draft import Draft
+from cadplugin.calc.crane.flanges import usual_mass
 from cadplugin.calc.crane.plates import Actions
 from cadplugin.calc.frames import Analysis, Release, Structure
 from cadplugin.calc.frames.members import design_forces
@@ -22,7 +24,7 @@ from cadplugin.parts.shapes.frame import X, Z
 
 ROOF_STIFFNESS = 20e3  # N/mm of each foot along the roof
 _ROPE_MODULUS = 50e3  # MPa, on the square of a rope's diameter
-_END_PLATES = 1.7  # the volume of a leg's end plates and bolts, over its area times its depth
+_LEG_PIECES = 6  # at least, of a tapered leg
 _FOOT = 1.0  # that of a foot's plate, fork and pin, over the cube of its cap's side
 _BALLS = Release.BALL, Release.BALL
 
@@ -59,12 +61,16 @@ class Rigid:
 
 @dataclass(frozen=True)
 class Leg:
-    """One of four, with its `root` member, its `foot` member and the node of that on the `roof`."""
+    """One of four, by its members: the carrier's `stub`, those that start at its bolted `joints`, and its `foot`.
+
+    `roof` is the node under that.
+    """
 
     kind: str
     frame: Frame
     tip: Rigid
-    root: int
+    stub: int
+    joints: Sequence[int]
     foot: int
     roof: int
 
@@ -89,8 +95,10 @@ class Skeleton:
         carrier = self._body("carrier", layout.carrier, Frame())
         self.legs = [self._leg(kind, way * bearing) for kind, bearing in LEGS.items() for way in (1, -1)]
         apex = self.structure.node((0.0, 0.0, layout.apex))
+        flanges = 2 * (layout.stiff_leg_modules - 1) * usual_mass(layout.sections["stiff_leg"])
+        added = 1000 * flanges / abs(layout.stiff_leg[1] - layout.stiff_leg[0])
         self.stiff_legs = [
-            self.structure.member(leg.tip["stiff_leg"], apex, "stiff_leg", releases=_BALLS)
+            self.structure.member(leg.tip["stiff_leg"], apex, "stiff_leg", releases=_BALLS, added_mass=added)
             for leg in self.legs
             if leg.kind == "rear_leg"
         ]
@@ -128,8 +136,11 @@ class Skeleton:
         lengths = (spread - layout.carrier.plan.x[1],) * 3  # the foot holds the tip sideways and against twisting
         stub = structure.member(side, root, kind, buckling_lengths=lengths)
         structure.members[stub] = structure.members[stub]._replace(taper=(0.0, 0.0))
-        pieces = structure.tapered_member(root, tip, kind, buckling_lengths=lengths, pieces=6)
-        structure.mass(root, _END_PLATES * section.area * section.depth * structure.material.density * 1e-9)
+        modules = layout.leg_modules(kind)
+        step = math.ceil(_LEG_PIECES / modules)
+        joints = structure.tapered_member(root, tip, kind, buckling_lengths=lengths, pieces=step * modules)[::step]
+        for member in joints:
+            structure.mass(structure.members[member].start, layout.end_plate_mass(kind))
         end = Rigid(structure, frame, tip)
         for name, seat in layout.leg_seats(kind).items():
             end.add(name, seat.point)
@@ -142,7 +153,7 @@ class Skeleton:
         structure.support(roof, "z rx ry rz")
         for freedom in "xy":
             structure.spring(roof, freedom, ROOF_STIFFNESS)
-        return Leg(kind, frame, end, pieces[0], foot, roof)
+        return Leg(kind, frame, end, stub, joints, foot, roof)
 
     def _join(self, apex: int) -> None:
         """The deck and both heads share the nodes of the lattices' pins."""

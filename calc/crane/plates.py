@@ -4,12 +4,14 @@ Loads are design values: they include the safety factor of their case, and are h
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from cadplugin.calc.bolts import on_circle
 from cadplugin.calc.frames.model import Floats
 from cadplugin.calc.materials import Material
 from cadplugin.calc.results import Basis, Check, Source, at_most
@@ -18,6 +20,7 @@ from cadplugin.calc.text import _
 ELASTIC = Source("EN 1993-1-1 §6.2.1", Basis.RECALLED)
 SLENDER = Source("EN 1993-1-1 §6.2.6, Table 5.2", Basis.RECALLED)
 EFFECTIVE_WIDTH = 30  # thicknesses of flange that work with each web, and cannot buckle
+_RING_POINTS = 96
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,11 @@ class Lug:
     behind: float
     ahead: float
     offsets: tuple[float, ...] = (0.0,)
+
+    @property
+    def base(self) -> float:
+        """The area on which its plates stand."""
+        return len(self.offsets) * self.thickness * (self.behind + self.ahead)
 
     @property
     def volume(self) -> float:
@@ -118,28 +126,53 @@ class Box:
         grid = (xs[-1] - xs[0] + t) * (ys[-1] - ys[0] + t) - sum((c - a) * (d - b) for a, b, c, d in self.cells)
         return 2 * t * (plan.x[1] - plan.x[0]) * (plan.y[1] - plan.y[0]) + grid * (plan.depth - 2 * t)
 
-    def stress(self, actions: Actions, root: tuple[float, float]) -> float:
-        """The greatest von Mises stress in cuts across x and y, as the box carries the `actions` in to `root`.
+    def stress(self, cuts: Sequence[Floats]) -> float:
+        """The greatest von Mises stress for the `cut_forces` across x and across y.
 
         Only the flange beside each web bends, and only two webs take the shear.
         """
         t, lever, worst = self.thickness, self.plan.depth - self.thickness, 0.0
         for axis, other in ((0, 1), (1, 0)):
-            webs, places = self.webs(other), actions.points[:, axis]
+            webs, (force, moment) = self.webs(other), np.abs(cuts[axis]).T.reshape(2, 3, -1)
             spread = webs[-1] - webs[0]
-            flange = t * min(spread + t, (len(webs) - 1) * EFFECTIVE_WIDTH * t)
-            for cut in {root[axis], *places.round(3).tolist()}:
-                centre = np.array([0.0, 0.0, -self.plan.depth / 2])
-                centre[[axis, other]] = cut, (webs[0] + webs[-1]) / 2
-                for way in (way for way in (1, -1) if way * (cut - root[axis]) >= 0):
-                    beyond = way * (places - cut) > -0.01
-                    forces = actions.forces[:, beyond]
-                    moments = actions.moments[:, beyond] + np.cross(actions.points[beyond] - centre, forces)
-                    force, moment = np.abs(forces.sum(axis=1)).T, np.abs(moments.sum(axis=1)).T
-                    normal = (force[axis] / 2 + moment[other] / lever) / flange + 3 * moment[2] / (t * spread**2)
-                    shear = (force[2] / lever + force[other] / spread + moment[axis] / (lever * spread)) / (2 * t)
-                    worst = max(worst, float(np.hypot(normal, math.sqrt(3) * shear).max()))
+            flange = t * (t + sum(min(far - near, EFFECTIVE_WIDTH * t) for near, far in pairwise(webs)))
+            normal = (force[axis] / 2 + moment[other] / lever) / flange + 3 * moment[2] / (t * spread**2)
+            shear = (force[2] / lever + force[other] / spread + moment[axis] / (lever * spread)) / (2 * t)
+            worst = max(worst, float(np.hypot(normal, math.sqrt(3) * shear).max()))
         return worst
+
+
+def cut_forces(plan: Plan, actions: Actions, axis: int, cuts: Sequence[tuple[float, int]]) -> Floats:
+    """Rows of force and moment, of all that lies beyond a place on an axis, towards its + (1) or its - (-1)."""
+    (places, ways), webs = np.array(cuts).T, (plan.ys, plan.xs)[axis]
+    beyond = (ways[:, None] * (actions.points[:, axis] - places[:, None]) > -0.01).astype(float)
+    centres = np.tile([0.0, 0.0, -plan.depth / 2], (len(places), 1))
+    centres[:, axis], centres[:, 1 - axis] = places, (webs[0] + webs[-1]) / 2
+    force, moment = beyond @ actions.forces, beyond @ (actions.moments + np.cross(actions.points, actions.forces))
+    return np.concatenate([force, moment - np.cross(centres, force)], axis=2).reshape(-1, 6)
+
+
+def carried_in(plan: Plan, actions: Actions, root: tuple[float, float]) -> list[Floats]:
+    """The `cut_forces` across x and y at every load, as a box carries the `actions` in to `root`."""
+    found = []
+    for axis, held in enumerate(root):
+        places = {held, *actions.points[:, axis].round(3).tolist()}
+        cuts = [(place, way) for place in places for way in (1, -1) if way * (place - held) >= 0]
+        found.append(cut_forces(plan, actions, axis, cuts))
+    return found
+
+
+def with_ring(actions: Actions, diameter: float, z: float, pinion: float = 0.0) -> Actions:
+    """With the reaction of a rigid ring about Z. A pinion at this x, if there is one, holds the torque."""
+    points = np.array([(x, y, z) for x, y in on_circle(_RING_POINTS, diameter)])
+    arms, force = points * (1, 1, 0), actions.forces.sum(axis=1)
+    moment = (actions.moments + np.cross(actions.points - (0, 0, z), actions.forces)).sum(axis=1)
+    tooth = -moment[:, 2:] * (0, 1 / pinion if pinion else 0, 0)
+    turning = moment * (2, 2, 0 if pinion else 1) / (diameter / 2) ** 2
+    held = -((force + tooth)[:, None] + np.cross(turning[:, None], arms)) / _RING_POINTS
+    forces = np.concatenate([actions.forces, tooth[:, None], held], axis=1)
+    moments = np.concatenate([actions.moments, np.zeros((len(force), _RING_POINTS + 1, 3))], axis=1)
+    return Actions(np.concatenate([actions.points, [(pinion, 0.0, z)], points]), forces, moments)
 
 
 @dataclass(frozen=True)

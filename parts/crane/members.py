@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from cadplugin.calc.crane.flanges import Flange
 from cadplugin.calc.frames.sections import Section
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.materials import Material
@@ -24,6 +25,7 @@ from cadplugin.parts.drawing import (
     Marks,
     View,
     Weld,
+    holes_on_circle,
 )
 from cadplugin.parts.lattice import pieces
 from cadplugin.parts.part import YELLOW, Part
@@ -54,25 +56,48 @@ def end_table(splice: Splice, *, fork: bool) -> DataTable:
     return DataTable(_("Pinned joint"), rows)
 
 
-def stiff_leg_part(section: Section, splice: Splice, length: float, steel: Material) -> Part:
-    """With its pins along Y, at z = 0 and `length`."""
-    ends = Frame.along((0.0, 0.0, 0.0), Y, (0.0, 0.0, -1.0)), Frame.along((0.0, 0.0, length), Y, Z)
-    tube, back, half = bar(section, length - 2 * splice.setback), splice.setback, splice.side / 2
+def stiff_leg_part(
+    name: str,
+    title: str,
+    section: Section,
+    length: float,
+    ends: tuple[Splice | Flange, Splice | Flange],
+    steel: Material,
+) -> Part:
+    """A stiff leg or a module of one. Its `ends`, at z = 0 and `length`, are pins along Y or the faces of flanges."""
+    backs = [end.setback if isinstance(end, Splice) else end.thickness for end in ends]
+    outwards = Frame.along((0.0, 0.0, 0.0), Y, (0.0, 0.0, -1.0)), Frame.along((0.0, 0.0, length), Y, Z)
+    pieces = [(bar(section, length - sum(backs)), Frame.at(z=backs[0]))]
+    for end, frame, z in zip(ends, outwards, (0.0, length - backs[1]), strict=True):
+        pieces += pinned_end(end, frame, fork=True) if isinstance(end, Splice) else [(_disc(end), Frame.at(z=z))]
 
     def drawing() -> Drawing:
-        hole = Holes(splice.hole, [(0, -splice.grip / 2, 0)])
-        end = Detail((0, 0, 0.3 * splice.side), splice.side, hole, size((0, 0, 0), (half, 0, back), Z))
-        weld = Weld((section.depth / 2, 0, length - back), section.wall, all_round=True)
-        return Drawing(
-            View(FRONT, size((0, 0, 0), (0, 0, length), Z), weld, end, up=LEFT),
-            notes=[_("Both pins are parallel."), *WELDING], tables=[end_table(splice, fork=True)], tolerance=WELDED,
-        )  # fmt: skip
+        (first, second), views, tables = ends, [], []
+        marks: list[Marks] = [size((0, 0, 0), (0, 0, length), Z)]
+        notes = [_("Both pins are parallel.")] if isinstance(second, Splice) else []
+        if isinstance(first, Splice):
+            hole, back = Holes(first.hole, [(0, -first.grip / 2, 0)]), (first.side / 2, 0, backs[0])
+            marks.append(Detail((0, 0, 0.3 * first.side), first.side, hole, size((0, 0, 0), back, Z)))
+            marks.append(Weld((section.depth / 2, 0, backs[0]), section.wall, all_round=True))
+            tables.append(end_table(first, fork=True))
+        if isinstance(second, Flange):
+            holes = holes_on_circle(second.count, second.size.clearance_hole, second.circle, second.thickness)
+            title = _("Flange, {t:g} thick", t=second.thickness)
+            views.append(View(TOP, holes, Diameter(second.outside), title=title, shape=_disc(second)))
+            notes.append(_("Butt weld the tube to a flange with full penetration, and face that square to it."))
+            notes.append(_("Two holes of every flange lie in one plane with the axes of the tube and of the pins."))
+        main = View(FRONT, marks, up=LEFT)
+        return Drawing(main, *views, notes=[*notes, *WELDING], tables=tables, tolerance=WELDED)
 
-    forks = (piece for end in ends for piece in pinned_end(splice, end, fork=True))
     return Part(
-        name="stiff_leg", title=_("Stiff leg"), shape=Weldment([(tube, Frame.at(z=back)), *forks]), material=steel,
-        colour=YELLOW, stock=f"{section.name} × {length - 2 * back:.0f}", drawing=drawing,
+        name=name, title=title, shape=Weldment(pieces), material=steel, colour=YELLOW,
+        stock=f"{section.name} × {length - sum(backs):.0f}", drawing=drawing,
     )  # fmt: skip
+
+
+def _disc(flange: Flange) -> Shape:
+    holes = tuple(Contour.circle(flange.size.clearance_hole, place) for place in flange.places)
+    return Extrusion(Profile(Contour.circle(flange.outside), holes), 0, flange.thickness)
 
 
 class BoltedEnd(NamedTuple):
@@ -110,48 +135,59 @@ def beam_axis(section: Section, x: float = 0.0) -> Frame:
 
 
 def leg_part(
-    name: str, title: str, section: Section, length: float, plate: BoltedEnd, lugs: Sequence[PlacedLug], steel: Material
+    name: str,
+    title: str,
+    section: Section,
+    length: float,
+    plates: Sequence[BoltedEnd],
+    lugs: Sequence[PlacedLug],
+    steel: Material,
 ) -> Part:
-    """Along X from the face of its end `plate` to its pins at `length`, with its top flange level at z = 0."""
-    tip, t = section.at(1), plate.thickness
-    end = length + max(max(each.lug.behind, each.lug.ahead) for each in lugs) + 20
-    beams = bar(section, length - t).moved(beam_axis(section, t)), bar(tip, end - length).moved(beam_axis(tip, length))
-    web, side = section.wall, section.width / 2 - 5
-    stiffener = box(
-        (length - 2 * web, -side, section.flange / 2 - section.at(1 - 2 * web / length).depth + 1),
-        (length - web, side, -section.flange / 2),
-    )
-    shape = plate.shape.moved(beam_axis(section)).plus(
-        *beams, stiffener, *(shape for each in lugs for shape in each.shapes)
-    )
+    """A leg or a module of one, along X from the face of its first end plate, with its top flange level at z = 0.
+
+    At `length` is the face of a second plate, or else the pins of its `lugs`.
+    """
+    tip, t, web, side = section.at(1), plates[0].thickness, section.wall, section.width / 2 - 5
+    ends = list(zip(plates, (beam_axis(section), beam_axis(tip, length - t)), strict=False))
+    pieces = [plate.shape.moved(frame) for plate, frame in ends]
+    beam, end = bar(section, length - len(plates) * t).moved(beam_axis(section, t)), length
+    if lugs:
+        end += max(max(each.lug.behind, each.lug.ahead) for each in lugs) + 20
+        low = section.flange / 2 - section.at(1 - 2 * web / length).depth + 1
+        pieces.append(bar(tip, end - length).moved(beam_axis(tip, length)))
+        pieces.append(box((length - 2 * web, -side, low), (length - web, side, -section.flange / 2)))
+    shape = beam.plus(*pieces, *(shape for each in lugs for shape in each.shapes))
 
     def drawing() -> Drawing:
+        last = end if lugs else length - t
         front = [
-            size((0, 0, 0), lugs[0].frame.origin, X), size((0, 0, 0), (end, 0, 0), X), size((0, 0, 0), (t, 0, 0), X),
-            size((end, 0, 0), (end, 0, -tip.depth), Z), size((t, 0, 0), (t, 0, -section.depth), Z),
+            size((0, 0, 0), lugs[0].frame.origin, X) if lugs else None, size((0, 0, 0), (end, 0, 0), X),
+            size((0, 0, 0), (t, 0, 0), X), size((last, 0, 0), (end, 0, 0), X),
+            size((last, 0, 0), (last, 0, -tip.depth), Z), size((t, 0, 0), (t, 0, -section.depth), Z),
         ]  # fmt: skip
-        beam = section.name.partition(" to ")[0]
         notes = [
-            _("Cut the web of {beam} to the taper, and weld it again with full penetration.", beam=beam)
+            _("Cut the web of {beam} to the taper, and weld it again with full penetration.", beam=rolled)
             if section.radius
             else _(
                 "Flanges {width:g} × {flange:g} and a web {web:g} thick, with fillets of {throat:g} on both sides.",
-                width=section.width,
-                flange=section.flange,
-                web=section.wall,
-                throat=round_up(0.55 * section.wall),
+                width=section.width, flange=section.flange, web=web, throat=round_up(0.55 * web),
             ),
-            _("Fit a stiffener {web:g} thick between the flanges on each side, beside the pins.", web=web),
-            _("Coordinates start on the face of the end plate, level with the top flange."),
-        ]
-        face = View(
-            LEFT, plate.marks(beam_axis(section)), title=_("End plate"), shape=plate.shape.moved(beam_axis(section))
+            _("An end plate is centred on the beam where they meet."),
+        ]  # fmt: skip
+        if lugs:
+            notes.append(_("Fit a stiffener {web:g} thick between the flanges on each side, beside the pins.", web=web))
+            notes.append(_("Coordinates start on the face of the end plate, level with the top flange."))
+        faces = (
+            View(LEFT, plate.marks(frame), title=named, shape=plate.shape.moved(frame))
+            for (plate, frame), named in zip(
+                ends, (_("End plate at the root"), _("End plate at the far end")), strict=False
+            )
         )
-        return Drawing(
-            View(FRONT, front), View(TOP), face, notes=[*notes, *WELDING], tables=[lug_table(lugs)], tolerance=WELDED
-        )
+        tables = [lug_table(lugs)] if lugs else []
+        return Drawing(View(FRONT, front), View(TOP), *faces, notes=[*notes, *WELDING], tables=tables, tolerance=WELDED)
 
-    stock = f"{section.name} × {end - t:.0f}"
+    rolled = section.name.partition(" to ")[0]
+    stock = f"{section.name} × {end - len(plates) * t:.0f}"
     return Part(name=name, title=title, shape=shape, material=steel, colour=YELLOW, stock=stock, drawing=drawing)
 
 

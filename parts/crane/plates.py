@@ -2,19 +2,21 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from cadplugin.calc.crane.plates import Box, Lug
+from cadplugin.calc.crane.seams import Seam, Span
 from cadplugin.calc.pins import KeptPin
 from cadplugin.calc.text import _
 from cadplugin.parts.drawing import FRONT, RIGHT, TOP, DataTable, Drawing, Holes, Linear, Marks, View
+from cadplugin.parts.part import YELLOW, Part
 from cadplugin.parts.pins import cheek_holes, keeper_holes
 from cadplugin.parts.shapes import Contour, Extrusion, Frame, Point, Profile, Shape, Vector, cylinder
 from cadplugin.parts.shapes.frame import X, Y, Z
 
 WELDED = "ISO 13920-B"
-THROUGH = _("Lugs on the top or the floor of a box go right through it, and are welded to its plates and webs.")
+_THROUGH = _("Lugs on the top or the floor of a box go right through it, and are welded to its plates and webs.")
 WELDING = (
     _("Butt weld all lugs, webs and beam ends with full penetration, to quality level B of ISO 5817."),
     _("Bore the holes for pins, and machine the seats, after welding."),
@@ -62,19 +64,26 @@ def lug_outline(lug: Lug, root: float) -> Contour:
     return Contour(tuple((round(point.real, 9), round(point.imag, 9), bulge) for point, bulge in corners))
 
 
-def drains(box: Box) -> list[Point]:
-    """One in the floor of each cell, near a corner."""
+def _drains(box: Box, seams: Sequence[Seam]) -> list[Point]:
+    """One in the floor of each cell, near a corner. A cell that is cut drains through its seam."""
     return [
-        (round(left + 0.25 * (right - left)), round(near + 0.25 * (far - near))) for left, near, right, far in box.cells
+        (round(left + 0.25 * (right - left)), round(near + 0.25 * (far - near)))
+        for left, near, right, far in box.cells
+        if not any(left < seam.x < right for seam in seams)
     ]
 
 
-def box_shape(box: Box) -> Shape:
+def box_part(name: str, title: str, box: Box, shape: Shape, drawing: Callable[[], Drawing]) -> Part:
+    stock = _("plate, as in the notes")
+    return Part(name=name, title=title, shape=shape, material=box.material, colour=YELLOW, stock=stock, drawing=drawing)
+
+
+def box_shape(box: Box, seams: Sequence[Seam] = ()) -> Shape:
     plan, t, xs, ys = box.plan, box.thickness, box.webs(0), box.webs(1)
     outline = Contour.rectangle(plan.x[0], plan.y[0], plan.x[1], plan.y[1])
     rim = Contour.rectangle(xs[0] - t / 2, ys[0] - t / 2, xs[-1] + t / 2, ys[-1] + t / 2)
     webs = Profile(rim, tuple(Contour.rectangle(*cell) for cell in box.cells))
-    floor = Profile(outline, tuple(Contour.circle(20, centre) for centre in drains(box)))
+    floor = Profile(outline, tuple(Contour.circle(20, centre) for centre in _drains(box, seams)))
     return Extrusion(webs, t - plan.depth, -t).plus(
         Extrusion(outline, -t, 0), Extrusion(floor, -plan.depth, t - plan.depth)
     )
@@ -116,34 +125,38 @@ def keeper_notes(lugs: Sequence[PlacedLug]) -> list[str]:
     return list(notes)
 
 
-def box_marks(box: Box, frame: Frame) -> tuple[Marks, Marks]:
-    """Its sizes from the front and from the top."""
-    (left, right), (near, far), depth = box.plan.x, box.plan.y, box.plan.depth
-    corner = frame.point((left, near, 0))
-    front = [size(corner, frame.point((right, near, 0)), X), size(corner, frame.point((left, near, -depth)), Z)]
-    return front, size(corner, frame.point((left, far, 0)), Y)
-
-
-def box_note(title: str, box: Box, frame: Frame) -> str:
-    xs, ys = ("; ".join(f"{round(place + frame.origin[axis], 1):g}" for place in box.webs(axis)) for axis in (0, 1))
+def _box_note(title: str, box: Box) -> str:
+    xs, ys = ("; ".join(f"{round(place, 1):g}" for place in box.webs(axis)) for axis in (0, 1))
     return _(
-        "{title}: plates {thickness:g} thick, webs at x = {xs} and y = {ys}. A drain hole Ø20 under each cell.",
+        "{title}: plates {thickness:g} thick, webs at x = {xs} and y = {ys}. A drain hole Ø20 under each closed cell.",
         title=title, thickness=box.thickness, xs=xs, ys=ys,
     )  # fmt: skip
 
 
 def box_drawing(
-    title: str, box: Box, lugs: Sequence[PlacedLug], front: Marks = None, top: Marks = None, notes: Sequence[str] = ()
+    title: str,
+    box: Box,
+    lugs: Sequence[PlacedLug],
+    front: Marks = None,
+    top: Marks = None,
+    notes: Sequence[str] = (),
+    *,
+    span: Span = (-math.inf, math.inf),
+    tables: Sequence[DataTable] = (),
 ) -> Drawing:
-    """The origin of the lugs' table is on the top of the box."""
-    (sizes, width), left = box_marks(box, Frame()), (box.plan.x[0], box.plan.y[0], 0.0)
+    """Of as much of a box as lies in a `span` of x. The origin of its tables is on the top."""
+    (near, far), left, right = box.plan.y, max(box.plan.x[0], span[0]), min(box.plan.x[1], span[1])
+    corner = left, near, 0.0
+    sizes = size(corner, (right, near, 0), X), size(corner, (left, near, -box.plan.depth), Z)
     pins = {(each.frame.origin[0], each.frame.origin[2]): each for each in reversed(lugs)}.values()
     holes = [Holes(each.lug.hole, [each.frame.origin], on_surface=False) for each in pins]
     origin = _(
-        "Coordinates start on the top of the box, {x:g} from its left edge, and midway across.", x=round(-left[0], 1)
-    )
+        "In notes and tables, z = 0 is the top of the box. Seen from above, its left edge is at x = {x:g} and its "
+        "lower edge at y = {y:g}.",
+        x=round(left, 1), y=round(near, 1),
+    )  # fmt: skip
     return Drawing(
-        View(FRONT, sizes, holes, front), View(TOP, width, top, hidden=True), View(RIGHT),
-        notes=[box_note(title, box, Frame()), origin, *notes, *[THROUGH] * bool(lugs), *keeper_notes(lugs), *WELDING],
-        tables=[lug_table(lugs)] if lugs else [], tolerance=WELDED,
+        View(FRONT, sizes, holes, front), View(TOP, size(corner, (left, far, 0), Y), top, hidden=True), View(RIGHT),
+        notes=[origin, _box_note(title, box), *notes, *[_THROUGH] * bool(lugs), *keeper_notes(lugs), *WELDING],
+        tables=[*([lug_table(lugs)] if lugs else []), *tables], tolerance=WELDED,
     )  # fmt: skip

@@ -1,27 +1,24 @@
-"""The ring carrier, the deck, the two heads, the swivel and the grillage. Lengths in mm."""
+"""The ring carrier, the deck, the two heads and the swivel. Lengths in mm."""
 
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
-from cadplugin.calc.crane.plates import Box, Pedestal
+from cadplugin.calc.crane.plates import Box
 from cadplugin.calc.crane.ring import BOLT_EDGE
+from cadplugin.calc.crane.seams import Seam, Span
 from cadplugin.calc.frames.sections import Section
-from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.materials import Material
 from cadplugin.calc.text import _
-from cadplugin.parts.crane.counterweight import ROD, ROD_BORE
-from cadplugin.parts.crane.members import BoltedEnd, beam_axis, end_table, pinned_end
+from cadplugin.parts.crane.members import BoltedEnd, beam_axis
+from cadplugin.parts.crane.modules import Extras, box_modules
 from cadplugin.parts.crane.plates import (
-    THROUGH,
     WELDED,
     WELDING,
     PlacedLug,
     Tapped,
     box_drawing,
-    box_marks,
-    box_note,
+    box_part,
     box_shape,
     lug_table,
     ring,
@@ -29,38 +26,26 @@ from cadplugin.parts.crane.plates import (
 )
 from cadplugin.parts.drawing import (
     FRONT,
-    RIGHT,
     TOP,
     Angular,
-    DataTable,
     Diameter,
     Drawing,
     Finish,
     Holes,
-    Marks,
     View,
 )
 from cadplugin.parts.drawing import Section as Cut
 from cadplugin.parts.part import YELLOW, Part
 from cadplugin.parts.sections import bar
-from cadplugin.parts.shapes import Contour, Extrusion, Frame, Point, Profile, Shape, Vector, cylinder
+from cadplugin.parts.shapes import Contour, Extrusion, Frame, Point, Profile, Shape, cylinder
 from cadplugin.parts.shapes.frame import X, Y, Z
-from cadplugin.parts.shapes.weldment import Weldment
 
 SHOULDER, PLUG, SLEEVE = 30.0, 40.0, 10.0  # thicknesses on the post, and round the slewing gear unit
 _UNDERSIDE = Frame.turn(math.pi, X)
-_ROUND_WEB = _("A round web, as thick as the others, stands behind the middle of the seat of the ring.")
-_PLATE = _("plate, as in the notes")
 
 
-def _part(name: str, title: str, box: Box, shape: Shape, drawing: "partial[Drawing]") -> Part:
-    return Part(
-        name=name, title=title, shape=shape, material=box.material, colour=YELLOW, stock=_PLATE, drawing=drawing
-    )
-
-
-def _with_lugs(box: Box, lugs: Sequence[PlacedLug], *others: Shape) -> Shape:
-    return box_shape(box).plus(*(shape for lug in lugs for shape in lug.shapes), *others)
+def _with_lugs(box: Box, lugs: Sequence[PlacedLug], *others: Shape, seams: Sequence[Seam] = ()) -> Shape:
+    return box_shape(box, seams).plus(*(shape for lug in lugs for shape in lug.shapes), *others)
 
 
 def _seat(screws: Tapped, box: Box) -> Shape:
@@ -75,64 +60,95 @@ def _threads(screws: Tapped, middle: Point = (0.0, 0.0)) -> Holes:
     return Holes(screws.diameter, screws.centres, thread=thread, circle=circle, suffix=f" × {screws.depth:g}")
 
 
-def carrier_part(box: Box, legs: Sequence[tuple[Section, BoltedEnd]], reach: float, screws: Tapped) -> Part:
+def _seat_note(screws: Tapped, box: Box, face: str) -> str:
+    circle = 2 * math.hypot(*screws.centres[0][:2])
+    return _(
+        "Seat of the ring, {face}: Ø{inside:g} to Ø{outside:g} about x = y = 0, {height:g} high, faced to Ra 3.2. "
+        "The whole circle has {count} holes M{size:g} × {depth:g} on Ø{circle:g}, the first on +x. A round web "
+        "from Ø{bore:g} to Ø{web:g} goes through the box behind it.",
+        face=face, inside=circle - 2 * BOLT_EDGE, outside=circle + 2 * BOLT_EDGE, height=screws.centres[0][2],
+        count=len(screws.centres), size=screws.diameter, depth=screws.depth, circle=circle,
+        bore=circle - box.thickness, web=circle + box.thickness,
+    )  # fmt: skip
+
+
+def carrier_parts(
+    box: Box, seams: Sequence[Seam], legs: Sequence[tuple[Section, BoltedEnd]], reach: float, screws: Tapped
+) -> list[Part]:
     """Beams run from its axis along +X, +Y, -X and -Y to end plates whose faces are at `reach`."""
-    title, height = _("Ring carrier"), screws.centres[0][2]
+    height, outside = screws.centres[0][2], 2 * (math.hypot(*screws.centres[0][:2]) + BOLT_EDGE)
     arms = []
     for quarter, (section, plate) in enumerate(legs):
         turn, length = Frame.turn(quarter * math.pi / 2), reach - plate.thickness
         arms.append(bar(section.at(0), length).moved(turn @ beam_axis(section)))
         arms.append(plate.shape.moved(turn @ beam_axis(section, length)))
-    shape = _with_lugs(box, (), *arms, _seat(screws, box)).minus(*screws.shapes)
-    outside = 2 * (math.hypot(*screws.centres[0][:2]) + BOLT_EDGE)
-    front = [
-        size((-reach, 0, 0), (reach, 0, 0), X),
-        size((outside / 2, 0, 0), (outside / 2, 0, height), Z),
-        Finish((outside / 2 - 10, 0, height), 3.2),
-    ]
-    top = _threads(screws), Diameter(outside, at=height), Diameter(outside - 4 * BOLT_EDGE, at=height)
+    shape = _with_lugs(box, (), *arms, _seat(screws, box), seams=seams).minus(*screws.shapes)
     first, second = (section.name.partition(" to ")[0] for section, _plate in legs[:2])
+    plates = ("{:g} × {:g} × {:g}".format(*plate.size, plate.thickness) for _section, plate in legs[:2])
     notes = [
+        _seat_note(screws, box, _("on the box")),
         _(
             "Beams {front} run towards +x and −y, and {rear} towards −x and +y. All run on to the axis, level with "
             "the top of the box, and its plates are fitted between them.",
             front=first, rear=second,
         ),
-        _ROUND_WEB,
-        _("Make each end plate as that of its leg, and drill the two together."),
+        _(
+            "Their end plates, {front} and {rear}, are centred on them, with their faces {reach:g} from the axis. "
+            "Drill each together with that of its leg, whose sheet gives the holes.",
+            front=next(plates), rear=next(plates), reach=reach,
+        ),
     ]  # fmt: skip
-    return _part("ring_carrier", title, box, shape, partial(box_drawing, title, box, (), front, top, notes))
+
+    def extras(span: Span) -> Extras:
+        length = size((max(span[0], -reach), 0, 0), (min(span[1], reach), 0, 0), X)
+        if seams:
+            middle = span[0] < 0 < span[1]
+            return Extras(None if middle else length, size((0, -reach, 0), (0, reach, 0), Y) if middle else None, notes)
+        front = (
+            length,
+            size((outside / 2, 0, 0), (outside / 2, 0, height), Z),
+            Finish((outside / 2 - 10, 0, height), 3.2),
+        )
+        top = _threads(screws), Diameter(outside, at=height), Diameter(outside - 4 * BOLT_EDGE, at=height)
+        return Extras(front, top, notes)
+
+    return box_modules("ring_carrier", _("Ring carrier"), box, shape, seams, (), extras)
 
 
-def deck_part(box: Box, lugs: Sequence[PlacedLug], screws: Tapped, drive: Tapped, flange: float, bore: float) -> Part:
+def deck_parts(
+    box: Box,
+    seams: Sequence[Seam],
+    lugs: Sequence[PlacedLug],
+    screws: Tapped,
+    drive: Tapped,
+    flange: float,
+    bore: float,
+) -> list[Part]:
     """The ring's `screws` are given as seen from below. Those of the `drive` go into a pad round a `bore`."""
-    title, depth, seat, pad = _("Deck"), box.plan.depth, screws.centres[0][2], drive.centres[0][2]
+    depth, seat, pad = box.plan.depth, screws.centres[0][2], drive.centres[0][2]
     below = Frame.at(z=-depth) @ _UNDERSIDE
     middle = round(sum(x for x, _y, _z in drive.centres) / len(drive.centres), 6), 0.0
     boss = cylinder(flange, -1, pad, middle), cylinder(bore + 2 * SLEEVE, -depth, 0, middle)
     cuts = cylinder(bore, -depth - seat - 1, pad + 1, middle), *drive.shapes, *(s.moved(below) for s in screws.shapes)
-    shape = _with_lugs(box, lugs, _seat(screws, box).moved(below), *boss).minus(*cuts)
-    circle, centre = 2 * math.hypot(*screws.centres[0][:2]), (*middle, pad)
-    top = _threads(drive, middle), Diameter(bore, at=centre, fit="H8"), size(centre, (0, 0, pad), X)
-    notes = [
-        _(
-            "Seat of the ring, under the box: Ø{inside:g} to Ø{outside:g}, {height:g} high, with {count} holes "
-            "M{size:g} × {depth:g} on Ø{circle:g}, the first on +x.",
-            inside=circle - 2 * BOLT_EDGE, outside=circle + 2 * BOLT_EDGE, height=seat, count=len(screws.centres),
-            size=screws.diameter, depth=screws.depth, circle=circle,
-        ),
-        _ROUND_WEB,
-        _(
-            "Pad of the gear unit: Ø{flange:g} × {pad:g}, on a sleeve Ø{sleeve:g} through the box.",
-            flange=flange, pad=pad, sleeve=bore + 2 * SLEEVE,
-        ),
-    ]  # fmt: skip
-    return _part("deck", title, box, shape, partial(box_drawing, title, box, lugs, None, top, notes))
+    shape = _with_lugs(box, lugs, _seat(screws, box).moved(below), *boss, seams=seams).minus(*cuts)
+
+    def extras(span: Span) -> Extras:
+        notes, centre = [_seat_note(screws, box, _("under the box"))], (*middle, pad)
+        if not span[0] < middle[0] < span[1]:
+            return Extras(notes=notes)
+        boss = _(
+            "Pad of the gear unit: Ø{flange:g} × {pad:g} at x = {x:g}, on a sleeve Ø{sleeve:g} through the box.",
+            flange=flange, pad=pad, x=middle[0], sleeve=bore + 2 * SLEEVE,
+        )  # fmt: skip
+        place = size(centre, (min(span[1], 0), 0, pad), X)
+        return Extras(None, (_threads(drive, middle), Diameter(bore, at=centre, fit="H8"), place), [*notes, boss])
+
+    return box_modules("deck", _("Deck"), box, shape, seams, lugs, extras)
 
 
 def boom_head_part(box: Box, lugs: Sequence[PlacedLug]) -> Part:
     title = _("Boom head")
-    return _part("boom_head", title, box, _with_lugs(box, lugs), partial(box_drawing, title, box, lugs))
+    return box_part("boom_head", title, box, _with_lugs(box, lugs), partial(box_drawing, title, box, lugs))
 
 
 def mast_head_part(box: Box, lugs: Sequence[PlacedLug], post: Section, shoulder: Point, screws: Tapped) -> Part:
@@ -155,7 +171,7 @@ def mast_head_part(box: Box, lugs: Sequence[PlacedLug], post: Section, shoulder:
         "{plug:g} thick. Build up the journal by welding, and turn it.",
         post=post.name, outside=outside, shoulder=SHOULDER, plug=PLUG,
     )  # fmt: skip
-    return _part(
+    return box_part(
         "mast_head", title, box, shape, partial(box_drawing, title, box, lugs, front, _threads(screws), [note])
     )
 
@@ -192,79 +208,3 @@ def cover_part(outside: float, thickness: float, hole: float, places: Sequence[P
         name="swivel_cover", title=_("Cover of the swivel"), shape=Extrusion(profile, 0, thickness), material=steel,
         stock=f"Ø{outside:g} × {thickness:g}", flat=lambda: profile, drawing=drawing,
     )  # fmt: skip
-
-
-class Bed(NamedTuple):
-    """A box on the rails with the origin of its top at `place`. The `pedestals` stand on it, each at its y."""
-
-    title: str
-    box: Box
-    place: Vector
-    lugs: Sequence[PlacedLug] = ()
-    pedestals: Sequence[tuple[float, Pedestal]] = ()
-
-
-def _pedestal(pedestal: Pedestal) -> Shape:
-    (x, y), wall, under = (each / 2 for each in pedestal.size), pedestal.wall, pedestal.height - pedestal.plate
-    outline, holes = Contour.rectangle(-x, -y, x, y), (Contour.circle(pedestal.diameter, at) for at in pedestal.places)
-    walls = Extrusion(Profile(outline, (Contour.rectangle(wall - x, wall - y, x - wall, y - wall),)), 0, under)
-    return walls.plus(Extrusion(Profile(outline, tuple(holes)), under, pedestal.height))
-
-
-def grillage_part(
-    rail: Section, splice: Splice, gauge: float, beds: Sequence[Bed], rods: Sequence[Point], stack: float
-) -> Part:
-    """Two rails run towards -X from their pins on the Y axis. The last of the `beds` has `rods` as high as `stack`."""
-    tray = beds[-1]
-    length = -(tray.place[0] + tray.box.plan.x[0]) - splice.setback
-    tube, rod = bar(rail, length), ring(ROD_BORE, ROD, 0, stack)
-    pieces = [(rod, Frame.at(*tray.place) @ Frame.at(*place)) for place in rods]
-    for y in (-gauge / 2, gauge / 2):
-        pieces.append((tube, Frame.along((-splice.setback - length, y, 0.0), X, Y)))
-        pieces += pinned_end(splice, Frame.along((0.0, y, 0.0), Y, X), fork=False)
-    for bed in beds:
-        pieces.append((_with_lugs(bed.box, bed.lugs), Frame.at(*bed.place)))
-        pieces += [(_pedestal(pedestal), Frame.at(*bed.place) @ Frame.at(y=y)) for y, pedestal in bed.pedestals]
-
-    def drawing() -> Drawing:
-        end, pin = -splice.setback - length, (0.0, -gauge / 2, 0.0)
-        front: list[Marks] = [size((end, 0, 0), pin, X), Holes(splice.hole, [pin], on_surface=False)]
-        top: list[Marks] = [size(pin, (0, gauge / 2, 0), Y)]
-        for bed in beds:
-            frame, plan = Frame.at(*bed.place), bed.box.plan
-            sizes, width = box_marks(bed.box, frame)
-            front += [sizes, size(frame.point((plan.x[1], 0, 0)), pin, X)]
-            top += [
-                width,
-                size(frame.point((plan.x[1], plan.y[1], 0)), (0, gauge / 2, 0), Y) if bed.pedestals else None,
-            ]
-        notes = [
-            _("Coordinates start midway between the pins. The rails are {rail}; seal their ends.", rail=rail.name),
-            *(box_note(bed.title, bed.box, Frame.at(*bed.place)) for bed in beds),
-            _(
-                "Two tubes Ø{rod:g} × {wall:g}, {height:g} long, stand on the tray at x = {x:g} and y = ±{y:g}.",
-                rod=ROD, wall=(ROD - ROD_BORE) / 2, height=stack, x=tray.place[0], y=rods[1][1],
-            ),
-            THROUGH,
-            *WELDING,
-        ]  # fmt: skip
-        lugs = [lug._replace(frame=Frame.at(*tray.place) @ lug.frame) for lug in tray.lugs]
-        tables = [_pedestal_table(beds), lug_table(lugs), end_table(splice, fork=False)]
-        return Drawing(View(FRONT, front), View(TOP, top), View(RIGHT), notes=notes, tables=tables, tolerance=WELDED)
-
-    return Part(
-        name="grillage", title=_("Grillage"), shape=Weldment(pieces), material=tray.box.material, colour=YELLOW,
-        stock=f"{rail.name} × {length:.0f}", drawing=drawing,
-    )  # fmt: skip
-
-
-def _pedestal_table(beds: Sequence[Bed]) -> DataTable:
-    rows = [
-        (
-            bed.place[0], round(y, 1), "{:g} × {:g} × {:g}".format(*each.size, each.height), each.plate, each.wall,
-            f"{len(each.places)} × M{each.diameter:g}", "{:g} × {:g}".format(*(2 * n for n in each.places[-1])),
-        )
-        for bed in beds
-        for y, each in bed.pedestals
-    ]  # fmt: skip
-    return DataTable(_("Pedestals"), rows, ("x", "y", _("Size"), _("Plate"), _("Wall"), _("Holes"), _("Spacing")))

@@ -7,26 +7,31 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from manifold3d import Manifold, OpType
 from pytest import approx
 
 import cadplugin
 from cadplugin.assemblies.crane import sizing, tackles
 from cadplugin.assemblies.crane.charts import foot_forces
+from cadplugin.assemblies.crane.couplings import fit_flanges, fit_saddles
+from cadplugin.assemblies.crane.division import fit_divided
+from cadplugin.assemblies.crane.fittings import Fitter
 from cadplugin.assemblies.crane.inputs import PoseInputs
 from cadplugin.assemblies.crane.loads import Loads, boom_weights, holding_force, hook_forces, resultant
 from cadplugin.assemblies.crane.pose import choose_pose
 from cadplugin.calc.frames import Combination, check_frame
-from cadplugin.calc.results import Plot, Table
+from cadplugin.calc.results import Check, Plot, Table
 from cadplugin.calc.units import GRAVITY
 from cadplugin.calc.worksheet import Worksheet
-from cadplugin.parts.shapes import Frame
+from cadplugin.parts.shapes import Frame, cylinder
 from support.calculations import failing
 
 DUTY = {
     "load": "2 t",
     "reach": "10 m",
     "lift": "40 m",
-    "transport.mass": "300 kg",
+    "transport.mass": "540 kg",
+    "transport.length": "3 m",
     "pose.slew": 20,
     "pose.reach": "7 m",
 }
@@ -109,18 +114,62 @@ def test_the_masses_of_the_calculation_are_those_of_the_solids(small):
     assert block * count == approx(ballast, rel=1e-3)
     assert small.values["mass"] - ballast == approx(sum(m * n for m, n in masses.values()) - ballast, rel=0.03)
     (table,) = (each for each in small.design._machine.calculation.all(Table) if each.name == "transport.pieces")
-    stated = dict(table.rows)
-    weighed = {part.title: masses[part.name][0] for part in small.assembly.quantities if part.title in stated}
-    assert len(weighed) == 8
-    assert [title for title, each in weighed.items() if not 0.8 * stated[title] < each <= stated[title]] == []
+    stated, weighed = {title: heaviest for title, _modules, heaviest in table.rows}, {}
+    for part in small.assembly.quantities:
+        title = "Stiff leg" if part.title.endswith("of a stiff leg") else part.title.partition(", module")[0]
+        weighed[title] = max(weighed.get(title, 0), masses[part.name][0])
+    shares = {title: weighed[title] / stated[title] for title in stated if title in weighed and title != "Slewing ring"}
+    assert len(shares) >= 11
+    assert {title: share for title, share in shares.items() if not 0.8 < share <= 1} == {}
 
 
-def test_what_can_be_divided_keeps_under_the_limit_and_the_rest_is_named(small):
-    divided = [part for part in small.assembly.quantities if part.name.endswith("module")]
-    assert max(map(mass, divided)) <= 300
-    assert failing(small.design.checks) == {"transport.mass"}
-    (check,) = (check for check in small.design.checks if check.id == "transport.mass")
-    assert max(small.assembly.quantities, key=mass).title in check.title
+def test_it_comes_apart_within_the_limits_of_transport(small):
+    assert failing(small.design.checks) == set()
+    assert max(map(mass, small.assembly.quantities)) <= 540
+    long = [part for part in small.assembly.quantities if part.name.startswith(("stiff_leg", "rear_leg"))]
+    assert max(np.ptp(part.shape.mesh(COARSE).bounds, axis=0).max() for part in long) <= 3000
+    assert {"ring_carrier_module_3", "deck_module_2", "rear_leg_module_2", "stiff_leg_middle"} <= set(
+        small.design.parts
+    )
+
+
+@pytest.mark.parametrize(
+    ("bolts", "parts"),
+    [
+        ("deck_seam_bolt", ("deck_module", "deck_cover")),
+        ("carrier_seam_bolt", ("ring_carrier", "carrier_cover")),
+        ("stiff_leg_bolt", ("stiff_leg_end", "stiff_leg_middle")),
+        ("rear_leg_bolt", ("ring_carrier", "rear_leg_module")),
+        ("bed_screw", ("rail_1", "rail_2", "tray", "hoist_bed", "luffing_bed")),
+    ],
+)
+def test_the_bolts_of_a_joint_pass_through_holes_in_two_parts(small, bolts, parts):
+    placed = [each for each in small.assembly.instances if each.name.startswith(bolts)]
+    plates = [body(each, {}) for each in small.assembly.instances if each.name.startswith(parts)]
+    (shank, *_across, length), seat = placed[0].part.shape.mesh().bounds[1] * (0.6, 1, 1), placed[0].part.frames["seat"]
+
+    def met(radius):
+        """How many times the parts are met by rods along all the bolts."""
+        rod = cylinder(2 * radius, seat.origin[2] + 0.5, length).manifold(COARSE)
+        rods = Manifold.batch_boolean([rod.transform(each.frame.matrix[:3].copy()) for each in placed], OpType.Add)
+        return sum(piece.volume() > 1 for plate in plates for piece in (plate ^ rods).decompose())
+
+    assert met(0.8 * shank) == 0
+    assert met(1.6 * shank) >= 2 * len(placed) > 0
+
+
+def refitted(small, **pins):
+    inputs = cadplugin.DerrickCrane(**DUTY | pins)
+    return Fitter(inputs, [loads.skeleton for loads, _analysis in small.poses.values()], small.frame.analyses)
+
+
+def test_joints_that_are_pinned_too_weak_fail(small):
+    weak = {"deck.bolts.diameter": 2, "deck.bolts.grade": "4.6", "rail.bolts.diameter": 4, "stiff_leg.flange": 10}
+    fitter, sheet = refitted(small, **weak), Worksheet("")
+    fit_divided(fitter, "deck", fitter.inputs.deck, {}, sheet.section("", "deck"))
+    fit_flanges(fitter, sheet.section("", "stiff_leg"))
+    fit_saddles(fitter, fitter.inputs.rail.bolts, sheet.section("", "rail"))
+    assert {"deck.bolts.combined", "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
 
 
 def test_the_model_has_the_reach_slew_and_hook_that_were_asked_for(small):
@@ -147,11 +196,22 @@ def test_nothing_collides_at_the_ends_of_the_working_range(small):
     def named(*starts):
         return [each for each in small.assembly.instances if each.name.startswith(starts)]
 
-    fixed = named("stiff_leg_1", "stiff_leg_2", "swivel_collar", "front_leg_1", "rear_leg_1", "ring_carrier")
+    fixed = named(
+        "stiff_leg_end", "stiff_leg_middle", "swivel_collar", "front_leg_1", "rear_leg_module", "ring_carrier"
+    )
     boom = named("boom_module", "boom_head", "fixed_block_side", "moving_block_side", "hook_block_side")
-    deck = named("deck", "mast_module", "mast_head", "slewing_motor")
+    deck = named("deck_module", "mast_module", "mast_head", "slewing_motor")
     others = named(
-        "grillage", "counterweight", "guy_", "slewing_pinion", "hoist_motor", "hoist_rope_to", "luffing_rope_to"
+        "rail_1",
+        "tray",
+        "hoist_bed",
+        "luffing_bed",
+        "counterweight",
+        "guy_",
+        "slewing_pinion",
+        "hoist_motor",
+        "hoist_rope_to",
+        "luffing_rope_to",
     )
     others += named("luffing_rope_on", "luffing_rope_in", "hoist_rope_on", "hoist_rear_sheave", "hoist_front_sheave")
     slews = [*small.limits["slew"], math.radians(45 - 20)]  # the last has the counterweight under a stiff leg

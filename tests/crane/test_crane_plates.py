@@ -5,7 +5,7 @@ import math
 import numpy as np
 from pytest import approx
 
-from cadplugin.calc.crane.plates import Actions, Box, Lug, Plan
+from cadplugin.calc.crane.plates import Actions, Box, Lug, Plan, carried_in
 from cadplugin.calc.crane.ring import Raceway, RingLoad
 from cadplugin.calc.materials import structural_material
 from cadplugin.parts.crane.plates import box_shape
@@ -23,8 +23,17 @@ def test_a_lug_with_parallel_sides_is_a_cantilever():
 def test_a_box_is_rated_a_little_above_the_stress_of_its_tube():
     tip = Actions(np.array([[2000.0, 0, -150]]), np.array([[[0, 0, -1e5]]]), np.zeros((1, 1, 3)))
     exact = 1e5 * 2000 * 150 / ((300**4 - 280**4) / 12)
-    assert exact < BOX.stress(tip, (0.0, 0.0)) < 1.35 * exact
+    assert exact < BOX.stress(carried_in(BOX.plan, tip, (0.0, 0.0))) < 1.35 * exact
     assert box_shape(BOX).mesh().volume == approx(BOX.volume, rel=1e-3)
+
+
+def test_webs_that_stand_close_share_their_flange():
+    def stress(*webs):
+        box = Box(Plan((0, 2000), (-1000, 1000), 300, (0, 2000), webs), 10, BOX.material)
+        bent = Actions(np.array([[2000.0, 0, -150]]), np.zeros((1, 1, 3)), np.array([[[0, 1e8, 0]]]))
+        return box.stress(carried_in(box.plan, bent, (0.0, 0.0)))
+
+    assert stress(-1000, -900, 900, 1000) == approx(1e8 / 290 / (10 * (10 + 95 + 300 + 95)))
 
 
 def test_the_greatest_ball_load_covers_that_of_rigid_rings():
