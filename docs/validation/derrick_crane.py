@@ -28,6 +28,7 @@ from cadplugin.calc.ropes.groove import Grooving, Track
 from cadplugin.calc.ropes.reeving import Tackle, tackle_efficiency
 from cadplugin.calc.ropes.rope import rope_classes
 from cadplugin.calc.ropes.winding import Winding, stored_length
+from cadplugin.calc.ski.joints import Resultants, strip_stress
 
 TITLE = "Derrick crane"
 SOURCE = (
@@ -193,6 +194,9 @@ def stability():
     diagonal, behind = (4000, -9200), Edge(-9200 + 1j, -9200 - 1j)
     for case, (tilt, weight), printed in (("Loaded", loaded, 35.89), ("Storm", parked, 10.17)):
         yield Row(f"{case} over a front foot, that foot", printed, -anchor_force(behind, diagonal, weight, tilt), "tf")
+    screw, uplift = (1000 * G * anchor_force(*on, *loaded[::-1]) for on in ((behind, diagonal), (front, FEET)))
+    yield Row("Screw of a foot", 124.52, -screw / (math.pi * 30**2), "MPa")
+    yield Row("Anchor plate", 236.81, strip_stress(Resultants(0, 0, uplift / 2 * 0.25 / 8), 30, 20), "MPa")
     remark = "The line through a front and a rear foot passes only 3.67 m from the axis, so anchors are needed."
     yield Row("Restoring moment sideways", 160.49, loaded[1] * side.inside() / 1000, "tf·m", remark)
 
@@ -209,7 +213,7 @@ def masses():
     placed = design._machine.assembly.instances
 
     def mass(*names):
-        return sum(each.part.mass for each in placed if each.part.name in names)
+        return sum(each.part.mass for each in placed if each.part.made and each.part.name.startswith(names))
 
     for name, published, computed, remark in (
         (
@@ -219,10 +223,20 @@ def masses():
             "Sized for a side storm too, with splices and a braced floor.",
         ),
         ("mast", 520, design.values["mast.mass"].value, "It shares the moment with the base, at every slew."),
-        ("both stiff legs", 263.6, mass("stiff_leg"), "Sized against buckling, as they are also pushed."),
+        (
+            "both stiff legs",
+            263.6,
+            mass("stiff_leg_end", "stiff_leg_middle"),
+            "Also pushed, so sized against buckling, and flanged.",
+        ),
         ("front legs", 862.1, mass("front_leg"), "With a safety factor, side loads and end plates."),
-        ("rear legs", 3490.31, mass("rear_leg"), "Welded from plate, and longer."),
-        ("grillage", 303, mass("grillage"), "With the beds of the winches and the tray."),
+        ("rear legs", 3490.31, mass("rear_leg"), "Welded from plate, longer, and in bolted modules."),
+        (
+            "grillage",
+            303,
+            mass("rail", "hoist_bed", "luffing_bed", "tray"),
+            "With the beds of the winches and the tray.",
+        ),
         ("hook block", BLOCK, design.values["hoist.weights.mass"].value, "One sheave, and weights for a set sag."),
         ("counterweight", BALLAST, design.values["counterweight.mass"].value, "The same rule, for a heavier boom."),
     ):
