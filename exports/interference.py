@@ -23,6 +23,7 @@ TOUCHING = 1.0  # the widest gap across which bodies count as held together; it 
 LEAST_ALLOWANCE, MOST_ALLOWANCE = 3 * TOLERANCE, 0.5  # of overlap: two meshes alone can differ by twice the tolerance
 SIZE_PER_ALLOWANCE = 2000
 _MOST_LISTED = 12
+_MUCH_LARGER = 3
 _SOURCE = Source(_("Intersection of the parts' meshes"), Basis.PUBLISHED)
 
 
@@ -49,10 +50,11 @@ def inspect(assembly: Assembly) -> Findings:
     bodies = {part: _Body(part) for part in assembly.quantities}
     instances, groups = assembly.instances, _Groups(len(assembly.instances))
     pairs: dict[tuple[Part, Part, bytes], _Pair] = {}
-    neighbours = []
+    neighbours, inverses = [], [instance.frame.inverse() for instance in instances]
     for i, j in _near_boxes(instances, bodies):
-        first, second = instances[i], instances[j]
-        relative = first.frame.inverse() @ second.frame
+        larger, smaller = sorted((i, j), key=lambda k: -bodies[instances[k].part].size)
+        first, second = instances[larger], instances[smaller]
+        relative = inverses[larger] @ second.frame
         key = first.part, second.part, (relative.matrix.round(7) + 0.0).tobytes()
         if key not in pairs:
             pairs[key] = _Pair(bodies[first.part], bodies[second.part], relative)
@@ -110,7 +112,7 @@ class _Body:
     def __init__(self, part: Part) -> None:
         mesh = display_mesh(part)
         self.shape, self.tolerance, self.faces = part.shape, display_tolerance(part), len(mesh.faces)
-        self.bounds = mesh.bounds
+        self.mesh, self.bounds = mesh, mesh.bounds
         self.corners = np.array(list(product(*self.bounds.T)))
         self.size = math.dist(*self.bounds)
 
@@ -119,17 +121,19 @@ class _Body:
 
 
 class _Pair:
-    """Two bodies, the second at `relative` in the coordinates of the first."""
+    """Two bodies, the second and smaller at `relative` in the coordinates of the first."""
 
     def __init__(self, first: _Body, second: _Body, relative: Frame) -> None:
         self._first, self._second, self._placement = first, second, relative.matrix[:3].copy()
         self.effort = first.faces + second.faces
         self.allowance = min(max(min(first.size, second.size) / SIZE_PER_ALLOWANCE, LEAST_ALLOWANCE), MOST_ALLOWANCE)
         # The gap between the boxes, seen square to each in turn, is no wider than that between the bodies.
+        back = relative.inverse()
         apart = max(
-            _gap(first.bounds, relative.points(second.corners)),
-            _gap(second.bounds, relative.inverse().points(first.corners)),
+            _gap(first.bounds, relative.points(second.corners)), _gap(second.bounds, back.points(first.corners))
         )
+        if apart < -1e-6 and first.size > _MUCH_LARGER * second.size:
+            apart = _gap_to_surface(second.bounds, back.points(first.mesh.vertices), first.mesh.faces)
         self.depth = self._depth(fine=False) if apart < -1e-6 else 0.0
         if self.depth > self.allowance and max(first.tolerance, second.tolerance) > TOLERANCE:
             self.depth = self._depth(fine=True)
@@ -155,6 +159,23 @@ class _Pair:
 def _gap(bounds: NDArray[np.float64], points: NDArray[np.float64]) -> float:
     """The widest gap along an axis between a box and the box of some points; negative if they overlap."""
     return float(np.maximum(points.min(axis=0) - bounds[1], bounds[0] - points.max(axis=0)).max())
+
+
+def _gap_to_surface(bounds: NDArray[np.float64], vertices: NDArray[np.float64], faces: NDArray[np.integer]) -> float:
+    """As `_gap`, to the nearest triangle of a closed mesh. It is negative too if the box is buried in that."""
+    corners = [vertices[faces[:, k]] for k in range(3)]
+    low, high = (pick(pick(*corners[:2]), corners[2]) for pick in (np.minimum, np.maximum))
+    gaps = np.maximum(low - bounds[1], bounds[0] - high)
+    gap = float(np.maximum(np.maximum(gaps[:, 0], gaps[:, 1]), gaps[:, 2]).min())
+    if gap < -1e-6:
+        return gap
+    start = bounds[0] + (bounds[1] - bounds[0]) * (1 / math.pi, 1 / math.e, 0.5)  # of a ray along Z that meets no edge
+    met = (low[:, 0] <= start[0]) & (start[0] <= high[:, 0]) & (low[:, 1] <= start[1]) & (start[1] <= high[:, 1])
+    a, b, c = (corner[met] - start for corner in corners)
+    weights = np.array([p[:, 0] * q[:, 1] - p[:, 1] * q[:, 0] for p, q in ((b, c), (c, a), (a, b))])
+    through = (weights > 0).all(axis=0) | (weights < 0).all(axis=0)
+    ahead = (np.abs(weights) * [a[:, 2], b[:, 2], c[:, 2]]).sum(axis=0) > 0
+    return -1.0 if (through & ahead).sum() % 2 else gap
 
 
 def _near_boxes(instances: Sequence[Instance], bodies: dict[Part, _Body]) -> Iterator[tuple[int, int]]:

@@ -3,6 +3,8 @@
 import math
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from cadplugin import design
 from cadplugin.assemblies.assembly import Assembly, Instance
@@ -25,6 +27,7 @@ def assembly(*placed):
 
 CUBE = part("cube", box((0, 0, 0), (10, 10, 10)))
 BUSH = part("bush", cylinder(60, 0, 20).minus(cylinder(40, -1, 21)))
+GRAIN = part("grain", box((0, 0, 0), (2, 2, 2)))
 SKEW = Frame.turn(0.6, (1, 1, 0))
 
 
@@ -49,6 +52,19 @@ def test_the_facets_of_an_exact_fit_are_no_overlap_but_a_tenth_too_much_is():
 def test_a_body_floats_beyond_a_millimetre_even_inside_anothers_box(gap, floating):
     shaft = part("shaft", cylinder(40 - 2 * gap, 0, 20))
     assert inspect(assembly((BUSH, SKEW), (shaft, SKEW))).floating == floating
+
+
+@given(st.tuples(*[st.floats(-34, 34)] * 2, st.floats(-4, 24)), st.floats(0, 3))
+def test_a_small_body_is_found_in_or_near_a_large_one_as_their_intersection_says(place, angle):
+    frame = Frame.at(*place) @ Frame.turn(angle, (1, 2, 3))
+    large, small = BUSH.shape.manifold(), GRAIN.shape.moved(frame).manifold()
+    findings, common, gap = (
+        inspect(assembly((GRAIN, SKEW @ frame), (BUSH, SKEW))),
+        (large ^ small).volume(),
+        large.min_gap(small, 2),
+    )
+    assert bool(findings.overlaps) == (common > 0) or 0 < common < 0.5
+    assert bool(findings.floating) == (gap > 1) or abs(gap - 1) < 0.01
 
 
 def test_bodies_that_touch_only_each_other_float_together():
