@@ -150,7 +150,7 @@ class _Site:
         return max(shear / resistance, max(self.stresses(seam, cut)) / box.material.yield_strength)
 
     def divided(self, inputs: DividedBoxInputs) -> Welded:
-        """By seams that hold, each with the fewest rows. If pinned bolts hold nowhere that helps, by seams that fail."""
+        """By seams that hold, each with the fewest rows. Pinned bolts that allow none get seams that fail."""
         size, grade = bolt_sizes(inputs.bolts, _bolt_for(self.welded.box))[0], GRADES[inputs.bolts.grade]
         roomy, sound = [], list[Seam]()
         for x in self.places():

@@ -16,9 +16,10 @@ from cadplugin.assemblies.crane.loads import Conditions, Loads, boom_area, boom_
 from cadplugin.assemblies.crane.reeving import FLEET, block_fleet, hoist_wheels, luffing_wheels, tackle_line, tangent
 from cadplugin.assemblies.crane.seats import at
 from cadplugin.calc.crane import wind
+from cadplugin.calc.crane.flanges import girth, greatest_radius
 from cadplugin.calc.crane.statics import SERVICE_WIND, STABILITY, STATICS, Edge, anchor_force, moment
 from cadplugin.calc.errors import InputError
-from cadplugin.calc.frames import Analysis, Family, LoadCase
+from cadplugin.calc.frames import Analysis, LoadCase
 from cadplugin.calc.frames.model import Floats
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.results import Column, Table, at_least, at_most
@@ -26,6 +27,7 @@ from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
 
 _STEEPEST = math.radians(80)
+_NEAR_FLANGE = 250.0
 _HOISTING = 1.1  # the hoist rope's pull on the boom head, over that in a fall
 _EDGES = {"front": _("the front feet"), "side": _("the feet of one side"), "rear": _("the rear feet")}
 
@@ -114,15 +116,18 @@ def choose_slew(inputs: CraneInputs, layout: Layout, least_reach: float, sheet: 
     points = np.concatenate([each for angle in angles for each in _ahead(layout, angle)])
     foot, head = (np.array(at(end)) for end in layout.stiff_leg)
     splice, tube = layout.joints["stiff_leg"], layout.sections["stiff_leg"]
-    radius = tube.depth / (2 if tube.family is Family.ROUND else math.sqrt(2))
+    length, count = float(np.linalg.norm(head - foot)), layout.stiff_leg_modules
 
     def gap(slew: float) -> float:
         plan = (points[:, 0] + 1j * np.abs(points[:, 1])) * cmath.rect(1, slew - LEGS["rear_leg"])
         offsets, line = np.column_stack([plan.real, plan.imag, points[:, 2]]) - foot, head - foot
         along = np.clip(offsets @ line / (line @ line), 0, 1)
-        capped = np.minimum(along, 1 - along) * np.linalg.norm(line) < splice.setback + splice.side / 2
+        from_end = np.minimum(along, 1 - along) * length
+        capped = from_end < splice.setback + splice.side / 2
         apart = np.linalg.norm(offsets - along[:, None] * line, axis=1)
-        return float((apart - points[:, 3] - np.where(capped, splice.side / math.sqrt(2), radius)).min())
+        flanged = from_end + points[:, 3] + _NEAR_FLANGE > length / count  # ropes sweep along it as the boom rises
+        radius = np.select([flanged, capped], [greatest_radius(tube), splice.side / math.sqrt(2)], girth(tube) / 2)
+        return float((apart - points[:, 3] - radius).min())
 
     slews = [math.radians(degrees) for degrees in range(45, 121, 5)]
     clear = takewhile(lambda slew: gap(slew) >= CLEARANCE, slews)

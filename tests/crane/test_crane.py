@@ -164,12 +164,14 @@ def refitted(small, **pins):
 
 
 def test_joints_that_are_pinned_too_weak_fail(small):
-    weak = {"deck.bolts.diameter": 2, "deck.bolts.grade": "4.6", "rail.bolts.diameter": 4, "stiff_leg.flange": 10}
+    weak = {"carrier.bolts.diameter": 2, "carrier.bolts.grade": "4.6", "rail.bolts.diameter": 4, "stiff_leg.flange": 10}
     fitter, sheet = refitted(small, **weak), Worksheet("")
-    fit_divided(fitter, "deck", fitter.inputs.deck, {}, sheet.section("", "deck"))
+    fit_divided(
+        fitter, "carrier", fitter.inputs.carrier, small.crane.steelwork.end_plates, sheet.section("", "carrier")
+    )
     fit_flanges(fitter, sheet.section("", "stiff_leg"))
     fit_saddles(fitter, fitter.inputs.rail.bolts, sheet.section("", "rail"))
-    assert {"deck.bolts.combined", "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
+    assert {"carrier.bolts.combined", "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
 
 
 def test_the_model_has_the_reach_slew_and_hook_that_were_asked_for(small):
