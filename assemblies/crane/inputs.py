@@ -30,8 +30,12 @@ class BoxInputs(Inputs):
     thickness: Input[float | None] = measure(_("Thickness of the plates"), LENGTH, least=4, most=60)
 
 
+class FittedBoltInputs(StrongBoltInputs):
+    diameter: Input[float | None] = measure(_("Diameter of the bolts"), LENGTH, least=8, most=36)
+
+
 class DividedBoxInputs(BoxInputs):
-    bolts: Group[StrongBoltInputs] = Group(_("Fitted bolts of the seams"), StrongBoltInputs)
+    bolts: Group[FittedBoltInputs] = Group(_("Fitted bolts of the seams"), FittedBoltInputs)
 
 
 class BrakeInputs(Inputs):

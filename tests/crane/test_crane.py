@@ -19,6 +19,7 @@ from cadplugin.assemblies.crane.fittings import Fitter
 from cadplugin.assemblies.crane.inputs import PoseInputs
 from cadplugin.assemblies.crane.loads import Loads, boom_weights, holding_force, hook_forces, resultant
 from cadplugin.assemblies.crane.pose import choose_pose
+from cadplugin.calc.crane.plates import Actions
 from cadplugin.calc.frames import Combination, check_frame
 from cadplugin.calc.results import Check, Plot, Table
 from cadplugin.calc.units import GRAVITY
@@ -158,20 +159,17 @@ def test_the_bolts_of_a_joint_pass_through_holes_in_two_parts(small, bolts, part
     assert met(1.6 * shank) >= 2 * len(placed) > 0
 
 
-def refitted(small, **pins):
-    inputs = cadplugin.DerrickCrane(**DUTY | pins)
-    return Fitter(inputs, [loads.skeleton for loads, _analysis in small.poses.values()], small.frame.analyses)
-
-
 def test_joints_that_are_pinned_too_weak_fail(small):
-    weak = {"carrier.bolts.diameter": 2, "carrier.bolts.grade": "4.6", "rail.bolts.diameter": 4, "stiff_leg.flange": 10}
-    fitter, sheet = refitted(small, **weak), Worksheet("")
-    fit_divided(
-        fitter, "carrier", fitter.inputs.carrier, small.crane.steelwork.end_plates, sheet.section("", "carrier")
-    )
+    weak = {"carrier.thickness": 8, "carrier.bolts.diameter": 10, "rail.bolts.diameter": 4, "stiff_leg.flange": 10}
+    inputs, sheet = cadplugin.DerrickCrane(**DUTY | weak), Worksheet("")
+    fitter = Fitter(inputs, [loads.skeleton for loads, _analysis in small.poses.values()], small.frame.analyses)
+    points, forces, moments = fitter.supported["carrier"]
+    fitter.supported["carrier"] = Actions(points, 20 * forces, 20 * moments)
+    fit_divided(fitter, "carrier", inputs.carrier, small.crane.steelwork.end_plates, sheet.section("", "carrier"))
     fit_flanges(fitter, sheet.section("", "stiff_leg"))
-    fit_saddles(fitter, fitter.inputs.rail.bolts, sheet.section("", "rail"))
-    assert {"carrier.bolts.combined", "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
+    fit_saddles(fitter, inputs.rail.bolts, sheet.section("", "rail"))
+    seams = {"carrier.bolts.combined", "carrier.seam_plates", "carrier.seam_webs"}
+    assert {*seams, "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
 
 
 def test_the_model_has_the_reach_slew_and_hook_that_were_asked_for(small):
