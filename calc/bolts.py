@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cadplugin.calc.fasteners import Screw
 from cadplugin.calc.materials import Material
@@ -73,7 +74,7 @@ class BoltGroup:
     prying: float = 1.3
     friction: float | None = None
 
-    @property
+    @cached_property
     def spacing(self) -> float:
         pairs = ((a, b) for index, a in enumerate(self.places) for b in self.places[:index])
         return min((math.dist(a, b) for a, b in pairs), default=math.inf)
@@ -86,24 +87,24 @@ def on_circle(count: int, diameter: float) -> list[tuple[float, float]]:
 
 def bolt_forces(places: Sequence[tuple[float, float]], load: BoltLoad, edge: float) -> list[BoltForce]:
     """What each bolt takes of a load, with the plate turning about the centroid of the bolts."""
-    return list(_shared(tuple((x, y) for x, y in places), load, edge))
+    return [BoltForce(*each) for each in _shared(tuple((x, y) for x, y in places), (load,), edge).tolist()]
 
 
 @lru_cache(maxsize=256)
-def _shared(places: tuple[tuple[float, float], ...], load: BoltLoad, edge: float) -> list[BoltForce]:
-    """A search over sizes and thicknesses asks for the same sharing many times."""
-    points, force, count = np.array(places, dtype=float), np.array(load.force), len(places)
+def _shared(places: tuple[tuple[float, float], ...], loads: tuple[BoltLoad, ...], edge: float) -> NDArray[np.float64]:
+    """Rows of tension and shear. A search over sizes and thicknesses asks for the same sharing many times."""
+    points, (force, moment), count = np.array(places, dtype=float), np.array(loads, float).swapaxes(0, 1), len(places)
     centroid = points.mean(axis=0)
-    arms, moment = points - centroid, 1000 * np.array(load.moment) - np.cross([*centroid, 0.0], force)
+    arms, moment = points - centroid, 1000 * moment - np.cross([*centroid, 0.0], force)
     polar = float((arms**2).sum())
-    if polar == 0 and abs(moment[2]) > 1e-6:
+    if polar == 0 and np.abs(moment[:, 2]).max() > 1e-6:
         raise ValueError("one bolt takes no moment about its own axis")
-    shears = force[:2] / count + (moment[2] / polar if polar else 0.0) * arms[:, ::-1] * (-1, 1)
-    inertia, tilt = arms.T @ arms, np.array([-moment[1], moment[0]])
-    gradient = np.linalg.pinv(inertia, 1e-9) @ tilt
-    tipping = np.linalg.norm(tilt - inertia @ gradient) / (count * 2 / 3 * edge)  # on pressure that rises to the edge
-    tensions = np.maximum(force[2] / count + arms @ gradient + tipping, 0)
-    return [BoltForce(*each) for each in zip(tensions.tolist(), np.hypot(*shears.T).tolist(), strict=True)]
+    shears = force[:, None, :2] / count + moment[:, 2, None, None] / (polar or math.inf) * arms[:, ::-1] * (-1, 1)
+    inertia, tilt = arms.T @ arms, moment[:, 1::-1] * (-1, 1)
+    gradient = tilt @ np.linalg.pinv(inertia, 1e-9)
+    tipping = np.hypot(*(tilt - gradient @ inertia).T) / (count * 2 / 3 * edge)  # on pressure that rises to the edge
+    tensions = np.maximum((force[:, 2] / count + tipping)[:, None] + gradient @ arms.T, 0)
+    return np.column_stack([tensions.ravel(), np.linalg.norm(shears, axis=2).ravel()])
 
 
 def tension_resistance(size: Screw, grade: Grade) -> float:
@@ -130,18 +131,21 @@ def preload(size: Screw, grade: Grade) -> float:
     return 0.7 * min(grade.tensile_strength, 1.25 * grade.yield_strength) * size.stress_area
 
 
+def _factored(group: BoltGroup) -> NDArray[np.float64]:
+    forces = _shared(tuple((x, y) for x, y in group.places), tuple(group.loads), group.edge)
+    return forces * (group.load_factor * group.prying, group.load_factor)
+
+
 def design_forces(group: BoltGroup) -> list[BoltForce]:
     """Of every bolt under every load."""
-    factor = group.load_factor
-    forces = (force for load in group.loads for force in bolt_forces(group.places, load, group.edge))
-    return [BoltForce(factor * group.prying * force.tension, factor * force.shear) for force in forces]
+    return [BoltForce(*each) for each in _factored(group).tolist()]
 
 
 def bolt_checks(group: BoltGroup, size: Screw, grade: Grade) -> list[Check]:
-    forces, pull, cut = design_forces(group), tension_resistance(size, grade), shear_resistance(size, grade)
-    tension, shear = (max(each) for each in zip(*forces, strict=True))
+    forces, pull, cut = _factored(group), tension_resistance(size, grade), shear_resistance(size, grade)
+    tension, shear = forces.max(axis=0).tolist()
     more, thicker = _("Take larger, stronger or more bolts."), _("Take a thicker plate, or more bolts.")
-    combined = max(force.shear / cut + force.tension / (1.4 * pull) for force in forces)
+    combined = float((forces[:, 1] / cut + forces[:, 0] / (1.4 * pull)).max())
     head = math.pi * 1.07 * size.nut_across_flats * group.thickness
     punching = 0.6 * head * group.plate.tensile_strength / _RESISTANCE_FACTOR
     bearing, hole, apart = bearing_resistance(group, size, grade), size.clearance_hole, _("Give the bolts more room.")
@@ -157,7 +161,7 @@ def bolt_checks(group: BoltGroup, size: Screw, grade: Grade) -> list[Check]:
             at_least("spacing", _("Spacing of the bolts"), group.spacing, 2.4 * hole, "mm", EN_1993, advice=apart)
         )
     if friction := group.friction:
-        needed = max(_RESISTANCE_FACTOR * force.shear / friction + 0.8 * force.tension for force in forces)
+        needed = float((_RESISTANCE_FACTOR * forces[:, 1] / friction + 0.8 * forces[:, 0]).max())
         checks.append(
             at_most("slip", _("Preload needed against slip"), needed, preload(size, grade), "kN", SLIP, advice=more)
         )
@@ -165,7 +169,7 @@ def bolt_checks(group: BoltGroup, size: Screw, grade: Grade) -> list[Check]:
 
 
 def explain_bolts(sheet: Worksheet, group: BoltGroup, size: Screw, grade: Grade) -> None:
-    tension, shear = (max(each) for each in zip(*design_forces(group), strict=True))
+    tension, shear = _factored(group).max(axis=0).tolist()
     sheet.value("tension", _("Greatest design tension in a bolt"), tension, "N", ELASTIC, symbol="F_t_Ed")
     sheet.value("shear", _("Greatest design shear in a bolt"), shear, "N", ELASTIC, symbol="F_v_Ed")
     bolt = {"f_ub": grade.tensile_strength, "A_s": size.stress_area, "gamma_M2": _RESISTANCE_FACTOR}

@@ -7,7 +7,7 @@ import numpy as np
 
 from cadplugin.assemblies.bolts import BoltInputs, Bolts
 from cadplugin.assemblies.crane.fittings import Fitter, bolt_sizes
-from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, bolt_checks, design_forces, explain_bolts
+from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, bolt_checks, explain_bolts, tension_resistance
 from cadplugin.calc.crane.flanges import Flange, fewest_bolts
 from cadplugin.calc.crane.plates import ELASTIC
 from cadplugin.calc.crane.saddles import ENGAGED, Saddle
@@ -17,6 +17,8 @@ from cadplugin.calc.results import at_least, at_most
 from cadplugin.calc.text import _
 from cadplugin.calc.trials import first_passing, pinned_or
 from cadplugin.calc.worksheet import Worksheet
+
+_LOADED = "tension", "combined", "bearing", "punching"  # the checks of bolts that differ from bed to bed
 
 
 @dataclass(frozen=True)
@@ -78,9 +80,9 @@ def fit_saddles(fitter: Fitter, inputs: BoltInputs, sheet: Worksheet) -> Saddled
             )
             for name, (root, loads) in held.items()
         }  # fmt: skip
-        forces = {name: design_forces(group) for name, group in groups.items()}
-        worst = max(groups, key=lambda name: max(each.utilisation for each in bolt_checks(groups[name], size, grade)))
-        pull = max(force.tension for each in forces.values() for force in each)
+        checks = {name: {each.id: each for each in bolt_checks(group, size, grade)} for name, group in groups.items()}
+        worst = max(checks, key=lambda name: max(checks[name][kind].utilisation for kind in _LOADED))
+        pull = max(each["tension"].utilisation for each in checks.values()) * tension_resistance(size, grade)
         section.choice("diameter", _("Diameter of the bolts"), size.diameter, "mm", size.source, symbol="d")
         explain_bolts(section, groups[worst], size, grade)
         advice = _("Take other screws, or a larger rail, which has thicker saddles.")

@@ -34,7 +34,7 @@ from cadplugin.calc.results import Column, Table, at_most
 from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
 
-_GRID = 20  # between the places that are tried for a seam
+_GRID = 30  # between the places that are tried for a seam
 _ROWS = (2, 3, 4)
 _WELD = 5.0  # that a cover or a washer keeps clear of
 
@@ -152,9 +152,9 @@ class _Site:
     def divided(self, inputs: DividedBoxInputs) -> Welded:
         """By seams that hold, each with the fewest rows. Pinned bolts that allow none get seams that fail."""
         size, grade = bolt_sizes(inputs.bolts, _bolt_for(self.welded.box))[0], GRADES[inputs.bolts.grade]
-        roomy, sound = [], list[Seam]()
+        patterns, roomy, sound = [Pattern(size, rows) for rows in _ROWS], [], list[Seam]()
         for x in self.places():
-            if options := [seam for rows in _ROWS if (seam := self.seam(x, Pattern(size, rows)))]:
+            if options := [seam for pattern in patterns if (seam := self.seam(x, pattern))]:
                 cut = self.forces(x)
                 roomy.append(options[-1])
                 sound += next(([seam] for seam in options if self.usage(seam, cut, grade) <= 1), [])

@@ -21,35 +21,36 @@ from cadplugin.calc.numerics import round_up
 Span = tuple[float, float]
 
 
-class Pattern(NamedTuple):
+@dataclass(frozen=True)
+class Pattern:
     """Fitted bolts of one `size` on a square grid, with `rows` on each side of a seam."""
 
     size: Screw
     rows: int
 
-    @property
+    @cached_property
     def hole(self) -> float:
         return self.size.diameter + 1
 
-    @property
+    @cached_property
     def pitch(self) -> float:
         return round_up(2.7 * self.size.clearance_hole, 2)
 
-    @property
+    @cached_property
     def edge(self) -> float:
         return round_up(1.5 * self.size.clearance_hole)
 
-    @property
+    @cached_property
     def along(self) -> list[float]:
         """From the seam to each row."""
         return [self.edge + row * self.pitch for row in range(self.rows)]
 
-    @property
+    @cached_property
     def reach(self) -> float:
         """From the seam to the end of a cover."""
         return self.along[-1] + self.edge
 
-    @property
+    @cached_property
     def nut_room(self) -> float:
         """Behind a plate."""
         return 1.5 * self.size.diameter + 12
