@@ -29,6 +29,13 @@ MACHINE_TARGETS = {  # the ratio of `check`, and the ratio and megabytes of the 
     **dict.fromkeys(("sheet-winch", "vehicle-winch", "wheel-clutch", "cable-ski"), (1, 12, 2000)),
     "derrick-crane": (3, 30, 4000),
 }
+OTHER_DUTIES = {  # for `check`, where the passes that sizing takes depend on the duty
+    "derrick-crane": [
+        {"load": "4 t", "reach": "24 m"},
+        {"load": "2 t", "reach": "30 m", "lift": "30 m"},
+        {"load": "16 t", "reach": "30 m", "lift": "250 m"},
+    ],
+}
 
 
 class Case(NamedTuple):
@@ -51,10 +58,19 @@ def cases(design: list[str], folder: str) -> list[Case]:
     if design and design[0] in MACHINE_TARGETS:
         check_ratio, *whole_target = MACHINE_TARGETS[design[0]]
         check_target = check_ratio, whole_target[1]
+    others = [
+        Case(
+            f"check {' '.join(duty.values())}",
+            [*command, "check", *design, *map("=".join, duty.items())],
+            *check_target,
+        )
+        for duty in OTHER_DUTIES.get(" ".join(design), ())
+    ]
     return [
         Case("import cadquery", ["-c", "import cadquery"]),
         Case("--help", [*command, "--help"]),
         Case("check", [*command, "check", *(design or MAIN_JOB)], *check_target),
+        *others,
         Case("build --formats stl", [*command, "build", *(design or PINNED_HERRINGBONE), *stl], *stl_target),
         Case("build (whole pack)", [*command, "build", *(design or MAIN_JOB), *whole], *whole_target),
     ]

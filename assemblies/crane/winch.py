@@ -13,6 +13,7 @@ from cadplugin.assemblies.drives.bought import choose_coupling, choose_gear_unit
 from cadplugin.assemblies.drums.calculation import SizedDrum, size_drum
 from cadplugin.assemblies.drums.inputs import DrumDuty
 from cadplugin.assemblies.drums.sizing import design_drum
+from cadplugin.assemblies.drums.winding import windings
 from cadplugin.assemblies.inputs import dotted
 from cadplugin.assemblies.ropes.rope import LoadedRope
 from cadplugin.assemblies.sheaves.inputs import SheaveDuty
@@ -168,7 +169,7 @@ def size_winch(
         raise InputError(dotted(inputs.drum.groove, "hand"), "this winch has one rope", "Give right or left")
     if inputs.gear_unit.type not in (None, GearUnitType.HELICAL):
         raise InputError(dotted(inputs.gear_unit, "type"), "the shafts of this winch are in line", "Give helical")
-    winding, rope_speed = design_drum(inputs.drum, duty).winding, duty.rope_speed
+    winding, rope_speed = next(windings(inputs.drum, duty)), duty.rope_speed
     for _pass in range(_MOST_PASSES):  # a drum may have to grow round the shaft of its gear unit
         torque, wanted = winding.torque(duty.rope.force), rope_speed / winding.rope_speed(1)
         unit, motor = _drive(inputs, torque, wanted, psi, Worksheet(""))

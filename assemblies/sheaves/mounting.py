@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import TypeAlias
 
 from cadplugin.assemblies.bearings import bearing_of_series, bearing_rows
@@ -14,7 +15,8 @@ from cadplugin.calc.errors import InputError
 from cadplugin.calc.materials import structural_materials
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.pins import PINS, KeptPin, PinBeam, explain_permissible, explain_pin
-from cadplugin.calc.ropes.duty import CLASS_HOURS
+from cadplugin.calc.results import Check, Status
+from cadplugin.calc.ropes.duty import CLASS_HOURS, permissible_stress
 from cadplugin.calc.sheaves.strength import bearing_loads, bush_length, explain_bush
 from cadplugin.calc.sheaves.wheel import Hub, SheaveLoad
 from cadplugin.calc.text import _
@@ -61,11 +63,19 @@ def choose_mounting(
     inputs: WheelInputs, duty: SheaveDuty, load: SheaveLoad, pitch_diameter: float, rim_width: float, cheek: Cheek
 ) -> Mounting:
     """The thinnest pin that holds, on the lightest bearings that last."""
-    candidates = (
-        _mounting(inputs, duty, load, pitch_diameter, hub, cheek)
-        for hub in _hubs(inputs, load, pitch_diameter, rim_width)
-    )
-    return first_passing(candidates, lambda sheet, mounting: explain_mounting(sheet, mounting, load, pitch_diameter))
+    hubs = _hubs(inputs, load, pitch_diameter, rim_width)
+    mounted = cache(lambda index: _mounting(inputs, duty, load, pitch_diameter, hubs[index], cheek))
+
+    def holds(mounting: Mounting) -> bool:
+        """Most pins are ruled out by their bending alone, with no sheet written."""
+        if mounting.beam.bending_stress > 1.001 * permissible_stress(mounting.pin.material):
+            return False
+        explain_mounting(scrap := Worksheet(""), mounting, load, pitch_diameter)
+        return all(check.status is not Status.FAIL for check in scrap.finish().all(Check))
+
+    explain = partial(explain_mounting, load=load, pitch_diameter=pitch_diameter)
+    first = next(filter(holds, map(mounted, range(len(hubs)))), None)
+    return first or first_passing(map(mounted, range(len(hubs))), explain)
 
 
 def explain_mounting(sheet: Worksheet, mounting: Mounting, load: SheaveLoad, pitch_diameter: float) -> None:

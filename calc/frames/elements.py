@@ -49,12 +49,20 @@ class Geometry:
         self.twists = ~(releases & int(Release.X)).any(axis=1)
         patterns = np.column_stack([((releases & int(axis)) > 0) @ [1, 2] for axis in (Release.Z, Release.Y)])
         self.bending = Bending(*(table[patterns] for table in BENDING))
+        self._releases = patterns.T
         self.transform = _transform(self.axes, self.length)
         self.freedoms = (6 * self.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
         self._pattern = pattern(start, end, len(self.points), frozenset(structure.held))
         self.free = self._pattern.free
         self.springs = np.zeros(self.size)
         self.springs[[6 * node + freedom for node, freedom in structure.springs]] = list(structure.springs.values())
+
+    @cached_property
+    def bending_by_entry(self) -> Bending:
+        """`bending` with the members along the last axis, which is far quicker to multiply."""
+        return Bending(
+            *(np.stack([np.moveaxis(table, 0, -1).take(k, -1) for k in self._releases]) for table in BENDING)
+        )
 
     @cached_property
     def unbraced(self) -> NDArray[np.bool_]:

@@ -19,6 +19,7 @@ _SLACK = 1e-6  # of its stiffness, left to a slack stay while the taut ones are 
 _CONVERGED = 1e-6  # of the largest axial force
 _MOST_PASSES = 60
 _PASSES_PER_FACTORISATION = 4
+_SHEAR = np.array([-1.0, 0, 1, 0])[:, None]  # the end forces of a tilted member under a unit pull
 _TO_NEWTON_MILLIMETRES = np.array([1.0, 1, 1, 1000, 1000, 1000])[:, None, None]
 
 
@@ -112,6 +113,14 @@ class Response:
         return lowest_mode(self._elastic, self._first_order_force / self.combination.safety)
 
     @property
+    def own_buckling(self) -> float:
+        """The greatest compression of a member over its buckling load between held nodes: a hint at the mode."""
+        elements = self._elastic.elements
+        softened = elements.modal_stiffness(self._first_order_force / self.combination.safety)
+        beams = ~elements.geometry.stays
+        return 1 - float((softened[beams] / elements.flexural[beams, :, None]).min(initial=1.0))
+
+    @property
     def buckled(self) -> Floats:
         """The buckling mode in the form of `deflected`."""
         return _shifts(self._elastic.elements.geometry, self.buckling.displacements.ravel(), self.buckling.amplitudes)
@@ -153,7 +162,7 @@ class Analysis:
 
 def most_critical(responses: Sequence[Response]) -> Response:
     """The one with the lowest buckling factor. Only those that are below the lowest so far have their mode found."""
-    lowest, *others = sorted(responses, key=lambda response: float(response.axial.min()))
+    lowest, *others = sorted(responses, key=lambda response: -response.own_buckling)
     for response in others:
         if response.buckles_below(min(lowest.buckling.factor, LARGEST_FACTOR) * (1 - 1e-4)):
             lowest = response
@@ -298,21 +307,23 @@ def _settled(new: Floats, old: Floats, leeway: float = 1.0) -> bool:
 
 def _end_forces(elements: Elements, loads: _Loads, state: _State) -> tuple[Floats, Floats, Floats]:
     """The forces on each member's local freedoms, those freedoms, and the amplitudes of its internal modes."""
-    geometry, bending = elements.geometry, elements.geometry.bending
+    geometry, bending = elements.geometry, elements.geometry.bending_by_entry
     local = (geometry.to_local @ state.displacements).reshape(-1, 12)
-    values, total = local[:, 4:].reshape(-1, 2, 4), loads.uniform * geometry.length[:, None]
-    planes = elements.flexural[..., None] * np.einsum("mpij,mpj->mpi", bending.elastic, values)
-    planes -= total[:, 1:, None] * bending.load[..., :4]
-    drive, stiffness = total[:, 1:, None] * bending.load[..., 4:], elements.modal_stiffness(state.force)
+    values = np.ascontiguousarray(local[:, 4:].T).reshape(2, 4, -1)
+    work = (loads.uniform.T[1:] * geometry.length)[:, None] * bending.load
+    flexural, drive = elements.flexural.T[:, None], work[:, 4:]
+    planes = flexural * np.einsum("pijm,pjm->pim", bending.elastic, values) - work[:, :4]
+    pull = state.force / geometry.length
+    stiffness = flexural + np.where(geometry.stays, np.inf, pull * bending.softness)
     if state.force.any():
-        pull = (state.force / geometry.length)[:, None, None]
-        drive -= pull * np.einsum("mpik,mpi->mpk", bending.coupling, values)
-        geometric = np.einsum("mpij,mpj->mpi", bending.geometric, values) + state.tilt[..., None] * [-1, 0, 1, 0]
-        planes += pull * (geometric + np.einsum("mpik,mpk->mpi", bending.coupling, drive / stiffness))
+        drive -= pull * np.einsum("pikm,pim->pkm", bending.coupling, values)
+        geometric = np.einsum("pijm,pjm->pim", bending.geometric, values) + state.tilt.T[:, None] * _SHEAR
+        planes += pull * (geometric + np.einsum("pikm,pkm->pim", bending.coupling, drive / stiffness))
     axial = (elements.axial * (local[:, 1] - local[:, 0]) + loads.pretension) * state.taut
     torque = elements.torsional * (local[:, 3] - local[:, 2])
-    ends = [-axial - total[:, 0] / 2, axial - total[:, 0] / 2, -torque, torque, planes.reshape(-1, 8)]
-    return np.column_stack(ends), local, drive / stiffness
+    half = loads.uniform[:, 0] * geometry.length / 2
+    ends = np.concatenate([[-axial - half, axial - half, -torque, torque], planes.reshape(8, -1)])
+    return ends.T, local, (drive / stiffness).transpose(2, 0, 1)
 
 
 def _bows(geometry: Geometry, local: Floats, amplitudes: Floats) -> Floats:
