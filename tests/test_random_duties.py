@@ -1,4 +1,4 @@
-"""Any duty ends as a sound machine, a failed check or a clear refusal.
+"""Any duty ends as a sound machine, a failed check or a clear refusal, and its design file gives the same again.
 
 Set DUTIES to try more of each kind. The first of every `EVERY` is also meshed, and with DUTIES set, made of solids.
 """
@@ -22,6 +22,10 @@ def test_every_kind_has_its_range():
     assert set(RANGES) == set(registry.kinds())
 
 
+def outcome(design):
+    return {"is ok": design.ok} | {name: part.mass for name, part in design.parts.items()}
+
+
 @pytest.mark.parametrize("seed", range(DUTIES))
 @pytest.mark.parametrize("kind", RANGES)
 def test_no_surprises(kind, seed):
@@ -33,6 +37,7 @@ def test_no_surprises(kind, seed):
         return
     assert_sound(design._machine.calculation)
     assert [check.id for check in design.checks if check.status is Status.FAIL and not check.advice] == []
+    assert outcome(cadplugin.design(kind, **design._machine.pinned)) == pytest.approx(outcome(design))
     if design.ok and seed % EVERY == 0:
         assert_holds_together(design._machine.assembly)
         for part in design.parts.values():

@@ -18,8 +18,8 @@ from cadplugin.assemblies.crane.place_frame import (
 )
 from cadplugin.assemblies.crane.place_grillage import grillage_instances
 from cadplugin.assemblies.crane.place_ropes import guy_instances, hoist_instances, luffing_instances
-from cadplugin.assemblies.crane.pose import FLEET, SLEW, Pose, carried, choose_pose
-from cadplugin.assemblies.crane.reeving import hoist_wheels, luffing_wheels, tangent
+from cadplugin.assemblies.crane.pose import SLEW, Pose, carried, choose_pose
+from cadplugin.assemblies.crane.reeving import FLEET, hoist_wheels, luffing_wheels, tangent
 from cadplugin.assemblies.crane.sheets import INSTRUCTIONS, general_arrangement, use
 from cadplugin.assemblies.crane.sizing import LEAST_BUCKLING_FACTOR, Crane, Sizer, stiff_leg_reserve
 from cadplugin.assemblies.crane.tackles import LUFFING_FALLS
@@ -57,8 +57,10 @@ class DerrickCrane(Kind, CraneInputs):
         sheet.include(sizer.hoist_calculation)
         sheet.include(sizer.luffing()[1])
         _explain_frame(sizer, frame, sheet.section(_("The frame as a whole")))
-        for name, title in (("boom", _("Boom")), ("mast", _("Mast"))):
-            sizer.drafts[name].finish(sheet.section(title, name), frame)
+        sizer.drafts["boom"].finish(sheet.section(_("Boom"), "boom"), frame)
+        mast = sheet.section(_("Mast"), "mast")
+        mast.choice("height", _("Height of the lattice"), sizer.drafts["mast"].form.length, "m")
+        sizer.drafts["mast"].finish(mast, frame)
         crane = sizer.fit(frame, sheet)
         _explain_loads(sizer, duty)
         _explain_travel(sizer, crane, sheet.section(_("Travel of the luffing gear"), "luffing"))

@@ -18,6 +18,7 @@ from cadplugin.assemblies.crane.seats import (
     Body,
     Seat,
     at,
+    block_lug,
     eye_lug,
     flat,
     fork,
@@ -144,8 +145,10 @@ class Layout:
     def leg_seats(self, leg: str) -> dict[str, Seat]:
         """In the plane of the leg."""
         foot, stiff, x = self.joints["foot"], self.joints["stiff_leg"], self.spread(leg)
-        below = self.base_top - self.sections[leg].at(1).depth - foot.reach
-        seats = {"foot": Seat((x, 0.0, below), DOWN, tongue(foot), (150.0, 150.0))}
+        tip = self.sections[leg].at(1).depth
+        taper = (self.sections[leg].depth - tip) / (x - self.leg_root)
+        hanging = max(foot.reach, round_up(foot.radius * math.hypot(1, taper) + 3))  # the fork clears the flange
+        seats = {"foot": Seat((x, 0.0, self.base_top - tip - hanging), DOWN, tongue(foot, hanging), (150.0, 150.0))}
         if leg == "rear_leg":
             height = swinging(stiff)
             seats["stiff_leg"] = Seat(
@@ -241,7 +244,8 @@ class Layout:
             raised = lifted + max((slope + _DIP) * run - winch.sheave.wheel.pitch_diameter, 0.0)
             seats[f"{name}_rear"] = sheave_seat(winch, rear, side, room, raised=raised)
             seats[f"{name}_front"] = sheave_seat(winch, front, side, -room, inverted=False, raised=lifted)
-        lug = eye_lug(self.luffing.mast_eye, self.luffing.fixed.plate.lobes[-1].radius + 70)
+        pendant = self.on_boom("pendant", self.angle(self.reach)) - complex(front, top)
+        lug = block_lug(self.luffing.mast_eye, self.luffing.fixed.plate, pendant)
         x = front - lug.radius - 5
         seats["block"] = Seat(
             (x, 0.0, lug.height), UP, lug, (max(x - lug.radius - self.sections["post"].depth / 2 - 20, 0), 0.0)

@@ -80,12 +80,15 @@ def candidates(inputs: CraneInputs) -> dict[str, Sequence[Section]]:
     return stock
 
 
-def tackle_travel(reach: float, boom: Form, mast: Form) -> float:
-    """Of the moving block up to the steepest boom, from the lattices alone and with a little to spare."""
+def tackle_range(reach: float, boom: Form, mast: Form) -> tuple[float, float]:
+    """The travel of the moving block up to the steepest boom, and the tackle's dip below the horizontal at full reach.
+
+    Both follow from the lattices alone, with a little to spare.
+    """
     head, tip = complex(-boom.depth - 200, mast.length + 600), complex(boom.length + 250, boom.depth + 250)
     lowest = math.acos(reach / (boom.length + 600))
-    first, last = (abs(cmath.rect(1, angle) * tip - head) for angle in (lowest - 0.02, math.radians(82)))
-    return round_up(1.02 * (first - last), 100)
+    first, last = (cmath.rect(1, angle) * tip - head for angle in (lowest - 0.02, math.radians(82)))
+    return round_up(1.02 * (abs(first) - abs(last)), 100), max(0.05 - cmath.phase(first), 0.0)
 
 
 def least_rear_depth(inputs: CraneInputs) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 from cadplugin.assemblies.assembly import Instance, Joint, Motion
 from cadplugin.assemblies.crane.inputs import PoseInputs
 from cadplugin.assemblies.crane.layout import Layout
+from cadplugin.assemblies.crane.reeving import FLEET
 from cadplugin.assemblies.crane.seats import ACROSS, at
 from cadplugin.assemblies.crane.sizing import Crane
 from cadplugin.assemblies.guides import Guide, guide
@@ -19,7 +20,6 @@ from cadplugin.calc.worksheet import Worksheet
 from cadplugin.parts.shapes import Frame
 
 SLEW, LUFF, HOIST = "slew", "luff", "hoist"  # in rad, rad and mm from the pose
-FLEET = math.radians(4)  # the most that a rope may run out of its sheave's plane
 
 
 @dataclass(frozen=True)

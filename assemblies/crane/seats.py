@@ -4,8 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from cadplugin.assemblies.crane.winch import Winch
+from cadplugin.calc.blocks.frame import SidePlate
 from cadplugin.calc.crane.plates import Lug, Plan
+from cadplugin.calc.crane.statics import unit
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.numerics import round_up
 from cadplugin.calc.pins import Eye, KeptPin
@@ -14,6 +18,7 @@ from cadplugin.parts.shapes.frame import X, Z
 
 UP, DOWN, AHEAD, BEHIND = Z, (0.0, 0.0, -1.0), X, (-1.0, 0.0, 0.0)
 ACROSS: Vector = (0.0, -1.0, 0.0)  # the Z of a frame whose X and Y are forwards and up
+_BLOCK_CLEARANCE = 20.0
 
 
 def flat(point: Vector) -> complex:
@@ -78,6 +83,23 @@ def swinging(splice: Splice) -> float:
 
 def eye_lug(eye: Eye, height: float = 0.0) -> Lug:
     return Lug(eye.hole, eye.radius, eye.thickness, max(height, eye.radius + 15), eye.radius, eye.radius)
+
+
+def block_lug(eye: Eye, plate: SidePlate, towards: complex) -> Lug:
+    """At the front edge of a box, and so high that a block on it clears that when it points `towards` a place.
+
+    The place is measured from the edge. The block's side `plate` hangs on the lug by its last lobe.
+    """
+    lobes = plate.lobes[::-1]
+    distances = np.linspace(0.0, lobes[-1].y - lobes[0].y, 40)
+    radii = np.interp(distances + lobes[0].y, [lobe.y for lobe in lobes], [lobe.radius for lobe in lobes])
+    height = lobes[0].radius + 70
+    while True:
+        pin = complex(-eye.radius - 5, height)
+        centres = pin + distances * unit(towards - pin)
+        if np.all(np.hypot(centres.real.clip(0), centres.imag.clip(0)) >= radii + _BLOCK_CLEARANCE):
+            return eye_lug(eye, height)
+        height += 10
 
 
 def sheave_seat(

@@ -26,7 +26,7 @@ from cadplugin.assemblies.crane.members import (
     drafts,
     least_rear_depth,
     mast_heights,
-    tackle_travel,
+    tackle_range,
     transport_limits,
 )
 from cadplugin.assemblies.crane.slewing import Slewing, choose_slewing, size_slewing
@@ -145,7 +145,7 @@ class Sizer:
                 if error.name != "lift" or height == heights[-1]:
                     raise
         self.hoist, self.hoist_calculation = sized
-        self.travel = tackle_travel(inputs.reach, self.drafts["boom"].form, self.drafts["mast"].form)
+        self.travel, self._dip = tackle_range(inputs.reach, self.drafts["boom"].form, self.drafts["mast"].form)
         self.candidates = {**self.drafts["boom"].candidates, **self.drafts["mast"].candidates, **candidates(inputs)}
         self._loads: WeakKeyDictionary[Structure, Loads] = WeakKeyDictionary()
         self._ranges: WeakKeyDictionary[Layout, tuple[float, float, Calculation]] = WeakKeyDictionary()
@@ -214,7 +214,7 @@ class Sizer:
         force = self.state.allowed["pendant"]
         if force not in self._luffings:
             sheet = self._sheet(_("Luffing"), "luffing")
-            sized = size_luffing(self.inputs, force, self.travel, self.distance, self.hoist.psi, sheet)
+            sized = size_luffing(self.inputs, force, self.travel, self._dip, self.distance, self.hoist.psi, sheet)
             self._luffings[force] = sized, sheet.finish()
         return self._luffings[force]
 

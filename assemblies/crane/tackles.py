@@ -1,6 +1,7 @@
 """The hoist and the luffing gear: ropes, blocks and winches, and the standing ropes with their eyes."""
 
 from collections.abc import Callable
+import math
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -147,9 +148,9 @@ def _weights(inputs: CraneInputs, block: SizedBlock, sheet: Worksheet) -> CheekW
 
 
 def size_luffing(
-    inputs: CraneInputs, force: float, travel: float, distance: float, psi: float, sheet: Worksheet
+    inputs: CraneInputs, force: float, travel: float, dip: float, distance: float, psi: float, sheet: Worksheet
 ) -> Luffing:
-    """For the pendant's greatest `force` without factors, and the `travel` of the moving block."""
+    """For the pendant's greatest `force` without factors, the moving block's `travel` and the tackle's `dip`."""
     own = inputs.luffing
     group = choose_group(own, sheet.section(_("Duty")), default="M1")
     efficiency = min(sheave_efficiency(each) for each in (own.sheave, own.block.sheave, own.fixed_block.sheave))
@@ -175,7 +176,15 @@ def size_luffing(
     assert isinstance(fixed.lower, Attachment)
     hole, thickness = fixed.lower.pin.diameter, fixed.lower.width
     mast_eye = _eye(inputs, hole, [thickness], pulled.factor * force, section.section(_("Eye on the mast head"), "eye"))
-    return Luffing(group, winch, moving, fixed, pendant, boom_eye, mast_eye)
+    return Luffing(group, winch, moving, _clear_of_lug(fixed, mast_eye, dip), pendant, boom_eye, mast_eye)
+
+
+def _clear_of_lug(block: SizedBlock, eye: Eye, dip: float) -> SizedBlock:
+    """With plates so long that sheaves and guards stay ahead of the upright lug when the block dips by this angle."""
+    plate, guards = block.plate, block.plate.guards
+    assert guards is not None
+    drop = round_up(max(block.drop, (eye.radius + guards.radius + guards.tube / 2 + 5) / math.cos(dip)))
+    return replace(block, plate=replace(plate, lobes=(*plate.lobes[:-1], replace(plate.lobes[-1], y=-drop))))
 
 
 def socket_eye(inputs: CraneInputs, rope: LoadedRope, factor: float, sheet: Worksheet) -> Eye:

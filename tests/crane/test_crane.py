@@ -222,6 +222,20 @@ def test_nothing_collides_at_the_ends_of_the_working_range(small):
         assert [(a.name, b.name) for a, b in pairs if (bodies[a.name] ^ bodies[b.name]).volume() > 1] == []
 
 
+@pytest.mark.parametrize(
+    ("reach", "first", "second"),
+    [("10 m", "mast_head", ("fixed_block_side", "fixed_block_rope")), ("14 m", "front_leg_1", "front_foot_1")],
+)
+def test_a_steep_tackle_clears_the_mast_and_a_foot_its_steep_leg(reach, first, second):
+    """A heavy load on a long rope gets a tall mast, which its design file records, and short, deep front legs."""
+    design = cadplugin.design("derrick-crane", load="16 t", reach=reach, lift="250 m")
+    assert design.values["mast.height"].chosen
+    fixed = body(design.instances[first], {})
+    near = {name: body(each, {}) for name, each in design.instances.items() if name.startswith(second)}
+    assert near
+    assert [name for name, each in near.items() if (fixed ^ each).volume() > 1] == []
+
+
 def test_the_pinion_rolls_on_the_ring_with_its_backlash(small):
     pinion, ring = small.design.instances["slewing_pinion"], small.design.instances["slewing_ring"]
     for slew in (0.0, 0.011, 0.5):
