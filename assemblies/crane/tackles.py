@@ -1,7 +1,7 @@
 """The hoist and the luffing gear: ropes, blocks and winches, and the standing ropes with their eyes."""
 
-from collections.abc import Callable
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
