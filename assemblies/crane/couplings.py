@@ -7,10 +7,11 @@ import numpy as np
 
 from cadplugin.assemblies.bolts import BoltInputs, Bolts
 from cadplugin.assemblies.crane.fittings import Fitter, bolt_sizes
+from cadplugin.assemblies.crane.structure import end_forces
 from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, bolt_checks, explain_bolts, tension_resistance
 from cadplugin.calc.crane.flanges import Flange, fewest_bolts
 from cadplugin.calc.crane.plates import ELASTIC
-from cadplugin.calc.crane.saddles import ENGAGED, Saddle
+from cadplugin.calc.crane.saddles import ENGAGED, RIDGE, Saddle, thicknesses
 from cadplugin.calc.frames.members import material_in
 from cadplugin.calc.pins import PLATES, PRACTICE
 from cadplugin.calc.results import at_least, at_most
@@ -82,14 +83,19 @@ def fit_saddles(fitter: Fitter, inputs: BoltInputs, sheet: Worksheet) -> Saddled
         }  # fmt: skip
         checks = {name: {each.id: each for each in bolt_checks(group, size, grade)} for name, group in groups.items()}
         worst = max(checks, key=lambda name: max(checks[name][kind].utilisation for kind in _LOADED))
-        pull = max(each["tension"].utilisation for each in checks.values()) * tension_resistance(size, grade)
+        resistance = tension_resistance(size, grade)
+        pull = max(each["tension"].utilisation for each in checks.values()) * resistance
+        turn = max(_turn(fitter, saddle, name, held[name][0], stations[name]) for name in held)
+        pried = saddle.prying(turn)
         section.choice("diameter", _("Diameter of the bolts"), size.diameter, "mm", size.source, symbol="d")
         explain_bolts(section, groups[worst], size, grade)
+        section.value("turn", _("Greatest factored turn of a rail on a saddle"), turn, "deg", ELASTIC)
         advice = _("Take other screws, or a larger rail, which has thicker saddles.")
         section.check(
+            at_most("prying", _("Force in a screw from that turn"), pried, resistance, "kN", ELASTIC, advice=advice),
             at_most(
-                "saddle", _("Factored stress in a saddle"), saddle.stress(pull), steel.yield_strength, "MPa", ELASTIC,
-                advice=advice,
+                "saddle", _("Factored stress in a saddle"), saddle.stress(max(pull, pried)), steel.yield_strength,
+                "MPa", ELASTIC, advice=advice,
             ),
             at_least(
                 "thread", _("Length of thread in a pad"), saddle.pad, ENGAGED * size.diameter, "mm", PRACTICE,
@@ -101,12 +107,25 @@ def fit_saddles(fitter: Fitter, inputs: BoltInputs, sheet: Worksheet) -> Saddled
     return explain(sheet, first_passing((Saddle(rail, size) for size in bolt_sizes(inputs, 10)), explain))
 
 
+def _turn(fitter: Fitter, saddle: Saddle, name: str, root: float, stations: tuple[float, float]) -> float:
+    """Of a rail under a bed. Its moments are taken from the bed's `root` to the saddles as if they only grew."""
+    index, rails = list(fitter.layout.beds).index(name), fitter.skeletons[0].rails
+
+    def moment(members: list[int], end: int, station: float) -> float:
+        forces = np.abs(end_forces(fitter.analyses, members, end))
+        return float((forces[:, 4] + forces[:, 2] * abs(station - root)).max())
+
+    rear = moment(rails[index + 1], 0, stations[0]) if rails[index + 1 :] else 0.0
+    return saddle.turn((rear, moment(rails[index], -1, stations[1])), stations[1] - stations[0])
+
+
 def _held_by_rails(fitter: Fitter, name: str) -> tuple[float, list[BoltLoad]]:
     """The x in a bed at which the frame joins it to the rails, and all its loads on either rail there."""
     actions, links = fitter.actions(name), fitter.skeletons[0].bodies[name].links
     rails = [index for index, link in enumerate(links) if link.startswith("rail")]
     forces, moments = (-each[:, rails].reshape(-1, 3) for each in actions[1:])  # of the bed on a rail, at its axis
-    moments = (moments + np.cross((0.0, 0.0, -fitter.layout.sections["rail"].depth / 2), forces)) / 1000
+    rail = fitter.layout.sections["rail"]
+    moments = (moments + np.cross((0.0, 0.0, -rail.depth / 2 - thicknesses(rail)[0] - RIDGE), forces)) / 1000
     rows = np.hstack([forces, moments]).tolist()
     loads = [BoltLoad((x, y, z), (roll, pitch, yaw)) for x, y, z, roll, pitch, yaw in rows]
     return float(actions.points[rails[0], 0]), loads

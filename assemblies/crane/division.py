@@ -24,9 +24,9 @@ from cadplugin.calc.bolts import (
     on_circle,
     shear_resistance,
 )
-from cadplugin.calc.crane.plates import EFFECTIVE_WIDTH, ELASTIC, Box, cut_forces
+from cadplugin.calc.crane.plates import EFFECTIVE_WIDTH, ELASTIC, Actions, Box, cut_forces
 from cadplugin.calc.crane.ring import BOLT_EDGE, STEP
-from cadplugin.calc.crane.seams import Pattern, Seam, Span, covers, fewest_seams
+from cadplugin.calc.crane.seams import Pattern, Seam, Span, cover_thickness, covers, fewest_seams, net_strength
 from cadplugin.calc.frames.model import Floats
 from cadplugin.calc.numerics import next_size
 from cadplugin.calc.pins import PLATES
@@ -37,6 +37,7 @@ from cadplugin.calc.worksheet import Worksheet
 _GRID = 30  # between the places that are tried for a seam
 _ROWS = (2, 3, 4)
 _WELD = 5.0  # that a cover or a washer keeps clear of
+_MIRROR = np.array([[0.0, -1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 1.0]])
 
 
 class _Obstacle(NamedTuple):
@@ -93,7 +94,10 @@ class _Site:
         ring, bolts = self.layout.slewing.ring, self.layout.slewing.ring_bolts
         circle = self.layout.bolt_circle(self.name)
         radii = circle / 2 - BOLT_EDGE, circle / 2 + BOLT_EDGE
-        if self.welded.box.thickness + 0.65 * (pattern.size.diameter + bolts.size.diameter) > SEAT + STEP - _WELD:
+        if (
+            cover_thickness(self.welded.box) + 0.65 * (pattern.size.diameter + bolts.size.diameter)
+            > SEAT + STEP - _WELD
+        ):
             radii = ring.raceway.bore / 2, ring.mesh.wheel.tip_diameter / 2
         inside, outside = (math.sqrt(max(r**2 - x**2, 0.0)) for r, x in zip(radii, (far, near), strict=True))
         return [(inside, outside), (-outside, -inside)] if outside else []
@@ -107,10 +111,10 @@ class _Site:
             return None
         radius = (self.layout.bolt_circle(self.name) + box.thickness) / 2
         inside = math.sqrt(max(radius**2 - near**2, 0.0)), *(each.y[1] for each in beside if each.y[1] < webs[-1])
-        clear = webs[-1] - box.thickness / 2 - pattern.nut_room
+        clear = webs[-1] - box.thickness / 2 - cover_thickness(box) - pattern.nut_room
         spans = [*(each.y for each in beside), *self._of_ring(near, far, pattern)]
         found = covers(pattern, (-clear, clear), ((low - _WELD, high + _WELD) for low, high in spans))
-        seam = Seam(box, x, pattern, found, pattern.columns(box.plan.depth - 2 * box.thickness - 4))
+        seam = Seam(box, x, pattern, found, pattern.columns(box.plan.depth - 2 * (box.thickness + _WELD)))
         return seam if found and max(inside) <= clear and seam.web_columns >= 2 else None
 
     def places(self) -> Iterator[float]:
@@ -120,8 +124,15 @@ class _Site:
         low, high = (_GRID * round(end / _GRID) for end in self.welded.box.plan.x)
         return (float(x) for x in range(low, high, _GRID) if min(abs(x - hole) for hole in holes) >= size.diameter)
 
+    @cached_property
+    def actions(self) -> list[Actions]:
+        """The frame is slewed to one side only. The other is its mirror image in the carrier's diagonal."""
+        own = points, forces, moments = self.fitter.supported[self.name]
+        mirrored = Actions(points @ _MIRROR, forces @ _MIRROR, -moments @ _MIRROR)
+        return [own, mirrored] if self.name == "carrier" else [own]
+
     def forces(self, x: float) -> Floats:
-        return cut_forces(self.welded.box.plan, self.fitter.supported[self.name], 0, [(x, 1)])
+        return np.concatenate([cut_forces(self.welded.box.plan, each, 0, [(x, 1)]) for each in self.actions])
 
     @cached_property
     def flange_force(self) -> float:
@@ -146,8 +157,8 @@ class _Site:
         size, box, pattern = seam.pattern.size, seam.box, seam.pattern
         plate = BoltGroup([(0.0, 0.0), (pattern.pitch, 0.0)], (), box.material, box.thickness, pattern.edge)
         resistance = min(shear_resistance(size, grade), bearing_resistance(plate, size, grade))
-        shear = max(shear for shear, _load in seam.worst(cut))
-        return max(shear / resistance, max(self.stresses(seam, cut)) / box.material.yield_strength)
+        shear, (net, webs) = max(shear for shear, _load in seam.worst(cut)), self.stresses(seam, cut)
+        return max(shear / resistance, net / net_strength(box), webs / box.material.yield_strength)
 
     def divided(self, inputs: DividedBoxInputs) -> Welded:
         """By seams that hold, each with the fewest rows. Pinned bolts that allow none get seams that fail."""
@@ -200,11 +211,8 @@ def fit_divided(
 
 
 def _explain(site: _Site, welded: Welded, sheet: Worksheet) -> None:
-    cuts, size, strength = (
-        {s: site.forces(s.x) for s in welded.seams},
-        welded.seams[0].pattern.size,
-        welded.box.material.yield_strength,
-    )
+    cuts, size = {seam: site.forces(seam.x) for seam in welded.seams}, welded.seams[0].pattern.size
+    strength, tearing = welded.box.material.yield_strength, net_strength(welded.box)
     rows = []
     for seam, cut in cuts.items():
         shear, torque, moment = (np.abs(cut).max(axis=0)[2:5] / (1e3, 1e6, 1e6)).tolist()
@@ -217,7 +225,7 @@ def _explain(site: _Site, welded: Welded, sheet: Worksheet) -> None:
     net, webs = (max(each) for each in zip(*(site.stresses(*each) for each in cuts.items()), strict=True))
     advice = _("Take a thicker plate.")
     sheet.check(
-        at_most("seam_plates", _("Factored stress between the holes"), net, strength, "MPa", ELASTIC, advice=advice),
+        at_most("seam_plates", _("Factored stress between the holes"), net, tearing, "MPa", ELASTIC, advice=advice),
         at_most(
             "seam_webs", _("Factored stress in the webs beside a seam"), webs, strength, "MPa", ELASTIC, advice=advice
         ),

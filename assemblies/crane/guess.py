@@ -69,6 +69,7 @@ class Guess:
 
     @property
     def slewing(self) -> SlewingDuty:
-        ring = RingLoad(self._scaled(680e3, 0.9, 0.45), self._scaled(24e3, 1, 0), self._scaled(1460e3, 0.95, 1.2), 0.0)
+        rows = (680e3, 0.9, 0.45), (24e3, 1, 0), (1460e3, 0.95, 1.2), (360e3, 0.95, 1.55)
         storm = self._scaled(469e3, 0.5, 2.0) * self._storm
-        return SlewingDuty([ring], self._scaled(7.6e6, 1.1, 1.65), self._scaled(130e3, 0.75, 1.45), storm)
+        loads = [RingLoad(*(self._scaled(*row) for row in rows)), RingLoad(0.0, 0.0, 0.0, 1.08 * storm)]
+        return SlewingDuty(loads, self._scaled(7.6e6, 1.1, 1.65), self._scaled(130e3, 0.75, 1.45), storm)

@@ -301,7 +301,8 @@ class Layout:
         """The beds of both winches and the tray of the counterweight, on top of the rails."""
         half, rail, y = self.mast.form.width / 2, self.sections["rail"], self.rope_offset
         depth = round_up(max(120.0, 0.2 * self.mast.form.width), 10)
-        top, beds = self.deck_top - self.deck_depth / 2 + rail.depth / 2 + sum(saddles.thicknesses(rail)) + depth, {}
+        seat = rail.depth / 2 + sum(saddles.thicknesses(rail)) + saddles.RIDGE
+        top, beds = self.deck_top - self.deck_depth / 2 + seat + depth, {}
         x, side = self.rail_start - self.joints["rail"].setback - 60, half + rail.depth / 2 + saddles.overhang(rail)
         for name, winch, way in (("hoist", self.hoist.winch, 1), ("luffing", self.luffing.winch, -1)):
             middle, width = winch.drum.drum.overall_length / 2, winch.half_width

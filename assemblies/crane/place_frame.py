@@ -17,7 +17,7 @@ from cadplugin.assemblies.crane.slewing import PINION_STEEL, RING_STEEL, unit_fl
 from cadplugin.assemblies.lattice.instances import lattice_instances
 from cadplugin.calc.bolts import on_circle
 from cadplugin.calc.crane.ring import STEP
-from cadplugin.calc.crane.seams import Pattern
+from cadplugin.calc.crane.seams import Pattern, cover_thickness
 from cadplugin.calc.drives.motors import Motor
 from cadplugin.calc.gears.materials import gear_material
 from cadplugin.calc.materials import Material, structural_material
@@ -116,7 +116,7 @@ def _leg_instances(crane: Crane, kind: str) -> list[Instance]:
 
 def _box_instances(name: str, modules: Sequence[Part], welded: Welded, frame: Frame, group: str) -> list[Instance]:
     """The modules of a box, with the covers and bolts of its seams."""
-    placed, heads, t = [], [], welded.box.thickness
+    placed, heads, t, outer = [], [], welded.box.thickness, cover_thickness(welded.box)
     for number, part in enumerate(modules):
         placed += numbered(part, [frame], group, away=(300 * (number - (len(modules) - 1) / 2), 0, 0))
     covers: dict[tuple[Pattern, int], list[Frame]] = {}
@@ -125,11 +125,12 @@ def _box_instances(name: str, modules: Sequence[Part], welded: Welded, frame: Fr
             covers.setdefault((seam.pattern, columns), []).append(frame @ place)
     for number, ((pattern, columns), places) in enumerate(covers.items(), 1):
         cover = seam_cover_part(f"{name}_cover_{number}", welded.box, pattern, columns)
-        placed += numbered(cover, places, group, away=(0, 0, 100))
-        heads += [place @ Frame.along((*at, t), DOWN) for place in places for at in cover_holes(pattern, columns)]
+        inner = [place @ Frame.at(z=-t - outer) for place in places]
+        placed += numbered(cover, [*places, *inner], group, away=(0, 0, 100))
+        heads += [place @ Frame.along((*at, outer), DOWN) for place in places for at in cover_holes(pattern, columns)]
     if welded.seams:
         bolts = Bolts(welded.seams[0].pattern.size, welded.grade)
-        placed += bolt_instances(f"{name}_seam", bolts, 2 * t, heads, group=(group,), fitted=True)
+        placed += bolt_instances(f"{name}_seam", bolts, t + 2 * outer, heads, group=(group,), fitted=True)
     return placed
 
 

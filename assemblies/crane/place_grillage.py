@@ -33,7 +33,7 @@ def _bed_instances(crane: Crane) -> list[Instance]:
     for name, body in layout.beds.items():
         welded, title = crane.steelwork.boxes[name], BOX_TITLES[name]
         places = [(x, y) for x in joint.stations[name] for y in (-half, half)]
-        pads = Pads(saddle, places, tapped(joint.bolts, saddle.plate, (), 0.0).depth)
+        pads = Pads(saddle, places, tapped(joint.bolts, saddle.height, (), 0.0).depth)
         if winch := layout.winches.get(name):
             across = (layout.winch_frame(name).point((0, 0, z))[1] for z in winch.stations)
             part = bed_part(f"{name}_bed", title, welded.box, pads, list(zip(across, winch.pedestals, strict=True)))
@@ -46,7 +46,7 @@ def _bed_instances(crane: Crane) -> list[Instance]:
     rail = rail_part(saddle, layout.joints["rail"], layout.rail_length, stations, crane.steel)
     starts = [Frame.at(*layout.deck.point(f"rail_{side}")) for side in (0, 1)]
     placed += numbered(rail, starts, GRILLAGE, away=(0, 0, -300))
-    return placed + screws("bed", joint.bolts, saddle.plate, mouths, _UPWARDS, GRILLAGE)
+    return placed + screws("bed", joint.bolts, saddle.height, mouths, _UPWARDS, GRILLAGE)
 
 
 def grillage_instances(crane: Crane, blocks: int) -> list[Instance]:

@@ -20,6 +20,7 @@ from cadplugin.calc.crane.ring import (
     FRICTION,
     RATING,
     STATIC_SAFETY,
+    TILT,
     Raceway,
     Ring,
     RingLoad,
@@ -61,7 +62,7 @@ class SlewingDuty:
 
 
 class Torques(NamedTuple):
-    """At the ring, in N·m: to keep slewing, to start, and the greater of that and the storm's."""
+    """At the ring, in N·m: to keep slewing, to start, and the greatest that teeth and gear unit must hold."""
 
     running: float
     peak: float
@@ -125,13 +126,15 @@ def size_slewing(
     raceway, load = _raceway(
         inputs, duty.loads, inputs.ring.diameter or least, floor.ring.raceway.ball if floor else 0.0, section
     )
-    pulls = [BoltLoad((each.radial, 0, -each.axial), (0, each.moment, each.torque)) for each in duty.loads]
+    pulls = [  # the bolts take the moment as the balls hand it on, and not by the 4 M / (Z · D) of a rigid joint
+        BoltLoad((each.radial, 0, -each.axial), (0, TILT / 4 * each.moment, each.torque)) for each in duty.loads
+    ]
     bolted = BoltGroup(
         on_circle(raceway.bolts, raceway.bolt_circles[0]), pulls, structural_material("S355", 40), 40, BOLT_EDGE
     )
     ring_bolts = choose_bolts(inputs.ring.bolts, bolted, section.section(_("Bolts of the ring"), "bolts"), least=16)
-    friction = max(friction_torque(each, raceway.diameter) for each in duty.loads)
-    running, peak = _torques(inputs, duty, friction, sheet.section(_("Torque to slew")))
+    friction = max(friction_torque(raceway.with_pinion(each), raceway.diameter) for each in duty.loads)
+    torques = _torques(inputs, duty, friction, sheet.section(_("Torque to slew")))
     mean = friction + _MEAN_WIND * duty.wind
 
     def rated(module: float) -> tuple[Ring, Rating]:
@@ -140,7 +143,7 @@ def size_slewing(
         ring = Ring(raceway, Mesh(pinion, Gear(module, teeth, thinning=0.02 * module)), _FACE * module)
         service = Service(
             life=full_load_life(group), application_factor=group.amplifying_factor, reversing=True, accuracy_grade=9,
-            peak_factor=max(peak, duty.storm) / mean, enclosure=Enclosure.OPEN, face_load_factor=1.3,
+            peak_factor=torques.greatest / mean, enclosure=Enclosure.OPEN, face_load_factor=1.3,
         )  # fmt: skip
         members = (
             Member("pinion", _("Pinion"), gear_material(PINION_STEEL), pinion.root_diameter / 2),
@@ -162,7 +165,6 @@ def size_slewing(
     section.value("teeth", _("Teeth of the ring"), ring.mesh.wheel.teeth, symbol="z_2")
     section.value("width", _("Face width"), ring.width, "mm", symbol="b")
     rating.explain(sheet.section(_("Slewing mesh"), "mesh"))
-    torques = Torques(running, peak, max(peak, duty.storm))
     allowed = Torques(*map(max, torques, floor.torques)) if floor else torques
     return Slewing(ring, ring_bolts, *_drive(inputs, ring, torques, allowed, duty, sheet), load, allowed)
 
@@ -171,11 +173,11 @@ def _raceway(
     inputs: SlewingInputs, loads: Sequence[RingLoad], diameter: float, least_ball: float, sheet: Worksheet
 ) -> tuple[Raceway, RingLoad]:
     def explain(section: Worksheet, raceway: Raceway) -> tuple[Raceway, RingLoad]:
-        load = max(loads, key=raceway.ball_load)
+        load = max(map(raceway.with_pinion, loads), key=raceway.ball_load)
         section.choice("diameter", _("Diameter of the raceway"), diameter, "mm", symbol="D")
         section.choice("ball", _("Diameter of the balls"), raceway.ball, "mm", symbol="d")
         section.value("axial", _("Axial force on the ring"), load.axial, "kN", symbol="F_a")
-        section.value("radial", _("Radial force on the ring"), load.radial, "kN", symbol="F_r")
+        section.value("radial", _("Radial force on the ring, with that of the pinion"), load.radial, "kN", symbol="F_r")
         section.value("moment", _("Tilting moment on the ring"), load.moment, "kN*m", symbol="M_k")
         title, force = _("Greatest load on a ball"), raceway.ball_load(load)
         section.step(
@@ -197,7 +199,7 @@ def _raceway(
     return explain(sheet, first_passing((Raceway(diameter, ball) for ball in balls), explain))
 
 
-def _torques(inputs: SlewingInputs, duty: SlewingDuty, friction: float, sheet: Worksheet) -> tuple[float, float]:
+def _torques(inputs: SlewingInputs, duty: SlewingDuty, friction: float, sheet: Worksheet) -> Torques:
     sheet.value("inertia", _("Moment of inertia with the rated load"), duty.inertia, "kg*m**2", STATICS, symbol="J")
     sheet.value("wind_torque", _("Torque of the service wind"), duty.wind, "kN*m", STATICS, symbol="T_w")
     sheet.value("storm_torque", _("Torque of the storm on the parked crane"), duty.storm, "kN*m", STATICS)
@@ -207,7 +209,9 @@ def _torques(inputs: SlewingInputs, duty: SlewingDuty, friction: float, sheet: W
         "starting_torque", _("Torque to start against the wind"), "T = T_w + T_f + pi * J * n / (30 * t)", peak, "N*m",
         STATICS, T_w=duty.wind, T_f=friction, J=duty.inertia, n=inputs.speed, t=inputs.time,
     )  # fmt: skip
-    return duty.wind + friction, peak
+    greatest = max(peak, duty.storm, *(load.torque for load in duty.loads))
+    sheet.value("greatest_torque", _("Greatest torque, in a storm or with a swinging load"), greatest, "kN*m", STATICS)
+    return Torques(duty.wind + friction, peak, greatest)
 
 
 def _drive(

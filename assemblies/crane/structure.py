@@ -170,7 +170,8 @@ class Skeleton:
         structure.mass(head["block"], layout.luffing.fixed.mass)
         structure.mass(tip["pendant"], layout.luffing.moving.mass)
 
-    def _grillage(self, guy: Rope) -> tuple[list[int], list[int]]:
+    def _grillage(self, guy: Rope) -> tuple[list[list[int]], list[int]]:
+        """The members of both rails that lead to each bed, and the guys."""
         layout, structure = self.layout, self.structure
         beds = {name: self._body(name, body, self.turn) for name, body in layout.beds.items()}
         for name, winch in layout.winches.items():
@@ -179,7 +180,7 @@ class Skeleton:
         beds["tray"].add("blocks", (0.0, 0.0, layout.blocks[2] / 2 + 1), layout.counterweight)
         stations = [body.frame.origin[0] for body in layout.beds.values()]
         stations[-1] = layout.beds["tray"].point("guy_0")[0]
-        length, rails, guys = layout.rail_start - stations[-1], [], []
+        length, rails, guys = layout.rail_start - stations[-1], [list[int]() for _bed in beds], []
         for side in (0, 1):
             _x, y, z = layout.deck.point(f"rail_{side}")
             last = self.bodies["deck"][f"rail_{side}"]
@@ -187,7 +188,7 @@ class Skeleton:
                 node = bed.hold(f"rail_{side}", structure.node(self.turn.point((x, y, z))))
                 releases = (Release.NONE if index else Release.BALL), Release.NONE
                 member = structure.member(last, node, "rail", up=Z, releases=releases, buckling_lengths=(length,) * 3)
-                rails += [member] * (index == 0)
+                rails[index].append(member)
                 last = node
             ends = beds["tray"][f"guy_{side}"], self.bodies["mast_top"][f"guy_{side}"]
             guys.append(structure.stay(*ends, _ROPE_MODULUS * guy.diameter**2, guy.mass_per_length))
@@ -201,7 +202,7 @@ class Skeleton:
         """The pinned ends of stiff legs, rails or feet, in the form that sizes a splice."""
         ends = {
             "stiff_leg": [(member, end) for member in self.stiff_legs for end in (0, -1)],
-            "rail": [(member, 0) for member in self.rails],
+            "rail": [(member, 0) for member in self.rails[0]],
             "foot": [(leg.foot, -1) for leg in self.legs],
         }
         return Placed(self.layout.boom, pin_ends=ends[group])

@@ -14,6 +14,8 @@ BALLS = (20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0, 70.0)
 BALL_STRENGTH = 45.0  # MPa on the square of a ball's diameter, for induction-hardened raceways
 STATIC_SAFETY = 1.25
 BOLT_EDGE = 45.0
+TILT = 4.37  # the greatest of Z balls takes this times M / (Z · D), along the axis
+_PRESSURE_ANGLE = math.radians(20)
 STEP = 10.0  # by which the inner ring stands above the outer
 
 
@@ -58,7 +60,17 @@ class Raceway:
 
     def ball_load(self, load: RingLoad) -> float:
         """On the ball that carries most, at a contact angle of 45°."""
-        return math.sqrt(2) * (abs(load.axial) + 4370 * load.moment / self.diameter + 2.5 * load.radial) / self.balls
+        tilting = 1000 * TILT * load.moment / self.diameter
+        return math.sqrt(2) * (abs(load.axial) + tilting + 2.5 * load.radial) / self.balls
+
+    def with_pinion(self, load: RingLoad) -> RingLoad:
+        """One pinion holds the torque and overcomes the friction, so the balls carry its tooth force as well.
+
+        That is taken at the ring's least radius under the teeth, and in line with the other radial force.
+        """
+        per_torque = 2000 / (self.outside * math.cos(_PRESSURE_ANGLE))
+        held = load._replace(radial=load.radial + per_torque * load.torque)
+        return held._replace(radial=held.radial + per_torque * friction_torque(held, self.diameter))
 
 
 def friction_torque(load: RingLoad, diameter: float) -> float:

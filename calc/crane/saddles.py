@@ -9,6 +9,8 @@ from cadplugin.calc.frames.sections import Section
 from cadplugin.calc.numerics import round_up
 
 ENGAGED = 1.2  # diameters of thread in a tapped hole
+RIDGE = 3.0  # its height on a saddle
+_MODULUS = 210e3
 
 
 def thicknesses(rail: Section) -> tuple[float, float]:
@@ -34,7 +36,10 @@ def overhang(rail: Section) -> float:
 
 @dataclass(frozen=True)
 class Saddle:
-    """A plate across the top of a `rail`. Two screws on each side go up through it into a pad under the bed."""
+    """A plate across the top of a `rail`. A screw on each side goes up through it into a pad under the bed.
+
+    The pad rests on a narrow ridge in line with the screws, so that a rail can bend without prying them.
+    """
 
     rail: Section
     size: Screw
@@ -42,6 +47,15 @@ class Saddle:
     @property
     def plate(self) -> float:
         return thicknesses(self.rail)[0]
+
+    @property
+    def height(self) -> float:
+        return self.plate + RIDGE
+
+    @property
+    def ridge(self) -> float:
+        """Its width."""
+        return self.size.clearance_hole + 8
 
     @property
     def pad(self) -> float:
@@ -58,14 +72,12 @@ class Saddle:
 
     @property
     def places(self) -> list[tuple[float, float]]:
-        along, across = round_up(2.4 * self.size.clearance_hole, 2) / 2, self.rail.depth / 2 + self.arm
-        return [(x, y) for x in (-along, along) for y in (-across, across)]
+        return [(0.0, way * (self.rail.depth / 2 + self.arm)) for way in (-1, 1)]
 
     @property
     def outline(self) -> tuple[float, float]:
         """Along the rail and across it."""
-        x, y = self.places[-1]
-        return max(2 * (x + self.edge), _least_length(self.rail)), 2 * (y + self.edge)
+        return max(2 * self.edge, _least_length(self.rail)), 2 * (self.places[-1][1] + self.edge)
 
     @property
     def area(self) -> float:
@@ -78,4 +90,17 @@ class Saddle:
 
     def stress(self, pull: float) -> float:
         """With a `pull` in each screw, as a cantilever from where the rail's corner begins."""
-        return 6 * 2 * pull * (self.arm + self.rail.outer_radius / 2) / (self.outline[0] * self.plate**2)
+        arm = self.arm + self.rail.outer_radius / 2
+        return 6 * pull * arm / (min(self.outline[0], self.size.washer_diameter + 2 * arm) * self.plate**2)
+
+    def turn(self, moments: tuple[float, float], span: float) -> float:
+        """Of the rail against a rigid bed, in rad, with these `moments` in N·mm at two saddles a `span` apart."""
+        return (2 * max(moments) + min(moments)) * span / (6 * _MODULUS * self.rail.inertia_y)
+
+    def prying(self, turn: float) -> float:
+        """In a screw as the pad tips about the ridge's edge, if nothing but the screw gives way.
+
+        Its head and its engaged thread stretch like 1.3 diameters more of shank, by VDI 2230.
+        """
+        stiffness = _MODULUS * self.size.stress_area / (self.height + 1.3 * self.size.diameter)
+        return stiffness * turn * self.ridge / 2

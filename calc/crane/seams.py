@@ -1,13 +1,14 @@
 """Seams across a box, at which it comes apart. Lengths in mm, forces in N, moments in N·mm, all of them factored.
 
-Cover plates as thick as the box's own lie over its top, its floor and its two outer webs, on fitted bolts. Whatever
-else the seam cuts only butts, and carries nothing across.
+Cover plates lie on both faces of its top, its floor and its two outer webs, so that the joint does not bend. They are
+held by fitted bolts, of whose two shear planes one is counted. Whatever else the seam cuts only butts.
 """
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +17,20 @@ from cadplugin.calc.bolts import BoltGroup, BoltLoad
 from cadplugin.calc.crane.plates import Box
 from cadplugin.calc.fasteners import Screw
 from cadplugin.calc.frames.model import Floats
-from cadplugin.calc.numerics import round_up
+from cadplugin.calc.numerics import next_size, round_up
+from cadplugin.calc.pins import PLATES
 
 Span = tuple[float, float]
+
+
+def cover_thickness(box: Box) -> float:
+    """Of each of the two, which together are stronger than the plate between them."""
+    return next_size(PLATES, 0.6 * box.thickness) or PLATES[-1]
+
+
+def net_strength(box: Box) -> float:
+    """Between holes a plate must neither yield nor tear, by EN 1993-1-1, 6.2.3."""
+    return min(box.material.yield_strength, 0.9 * box.material.tensile_strength / 1.25)
 
 
 @dataclass(frozen=True)
@@ -68,7 +80,7 @@ class Pattern:
 
 
 class Cover(NamedTuple):
-    """A pair of them, on the top and on the floor, with their middle at `y`."""
+    """Two pairs of them, on the top and on the floor, with their middle at `y`."""
 
     y: float
     columns: int
@@ -111,16 +123,20 @@ class Seam:
         pattern, box = self.pattern, self.box
         width = sum(pattern.width(columns) for columns in (self.web_columns, *(each.columns for each in self.covers)))
         bolts = 4 * sum(map(len, self.places)) * pattern.size.diameter**3 * 1.7e-5
-        return 4 * pattern.reach * width * box.thickness * box.material.density * 1e-9 + bolts
+        return 8 * pattern.reach * width * cover_thickness(box) * box.material.density * 1e-9 + bolts
 
     def shares(self, cut: Floats) -> tuple[Floats, Floats]:
         """Rows of F_x, F_y and M_z on the top or floor and on a web, for rows of the six forces in the box.
 
-        Top and floor take bending as a couple, and the webs take torsion as one.
+        Top and floor take bending as a couple, and the webs take torsion as one. The side force is taken both ways,
+        for the bolts on either side of the seam.
         """
         (axial, side, shear, torque, moment, yaw), webs = cut.T, self.box.webs(1)
         lever, none = self.box.plan.depth - self.box.thickness, np.zeros(len(cut))
-        plates = [np.column_stack([axial / 2 + way * moment / lever, side / 2, yaw / 2]) for way in (-1, 1)]
+        plates = [
+            np.column_stack([axial / 2 + way * moment / lever, hand * side / 2, yaw / 2])
+            for way, hand in product((-1, 1), repeat=2)
+        ]
         walls = [np.column_stack([none, shear / 2 + way * torque / (webs[-1] - webs[0]), none]) for way in (-1, 1)]
         return np.concatenate(plates), np.concatenate(walls)
 
@@ -145,7 +161,7 @@ class Seam:
         )
 
     def net_stress(self, cut: Floats) -> float:
-        """The greatest von Mises stress between the holes, in a cover or the plate under it."""
+        """The greatest von Mises stress between the holes of the box's plates."""
         pattern, ((top, _load), (_shear, web)) = self.pattern, self.worst(cut)
         between, columns = (pattern.pitch - pattern.hole) * self.box.thickness, self.web_columns
         shear = abs(web.force[1]) / (columns * between)

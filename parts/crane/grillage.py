@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cadplugin.calc.crane.plates import Box, Pedestal
-from cadplugin.calc.crane.saddles import Saddle
+from cadplugin.calc.crane.saddles import RIDGE, Saddle
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.materials import Material
 from cadplugin.calc.text import _
@@ -28,18 +28,23 @@ def rail_part(saddle: Saddle, splice: Splice, length: float, stations: Sequence[
     rail, plate, top = saddle.rail, _saddle_plate(saddle), saddle.rail.depth / 2
     pieces = [(bar(rail, length - splice.setback), Frame.along((-length, 0.0, 0.0), X, Y))]
     pieces += pinned_end(splice, Frame.along((0.0, 0.0, 0.0), Y, X), fork=False)
-    pieces += zip([plate.shape] * len(stations), (Frame.at(x, 0, top) for x in stations), strict=True)
+    ridged = plate.shape.plus(plate._replace(size=(saddle.ridge, plate.size[1]), thickness=saddle.height).shape)
+    pieces += zip([ridged] * len(stations), (Frame.at(x, 0, top) for x in stations), strict=True)
 
     def drawing() -> Drawing:
-        pin, face = (0.0, 0.0, 0.0), top + plate.thickness
+        pin, face = (0.0, 0.0, 0.0), top + saddle.height
         front = [size((-length, 0, 0), pin, X), Holes(splice.hole, [pin], on_surface=False)]
         front.append(size((min(stations), 0, 0), (min(stations), 0, face), Z))
         notes = [
             _("The tube is {rail}; seal its end. The saddles are placed by their middles.", rail=rail.name),
             _("Weld each saddle all round with fillets of {throat:g}.", throat=rail.wall),
+            _(
+                "Then mill the saddles level, and {height:g} lower beside a ridge {width:g} wide for a bed to rock on.",
+                height=RIDGE, width=saddle.ridge,
+            ),
             *WELDING,
-        ]
-        single = View(TOP, plate.marks(Frame()), title=_("Saddle, {t:g} thick", t=plate.thickness), shape=plate.shape)
+        ]  # fmt: skip
+        single = View(TOP, plate.marks(Frame()), title=_("Saddle, {t:g} thick", t=saddle.height), shape=ridged)
         views = View(FRONT, front), View(TOP, [size((x, 0, face), (0, 0, face), X) for x in stations]), single
         return Drawing(*views, notes=notes, tables=[end_table(splice, fork=False)], tolerance=WELDED)
 
@@ -75,12 +80,12 @@ def _pad_note(pads: Pads) -> str:
         max(pads.places, key=lambda at: (-at[0], at[1])),
         max(pads.places),
     )
-    (length, width), (along, across) = saddle.outline, (2 * each for each in saddle.places[-1])
+    (length, width), across = saddle.outline, 2 * saddle.places[-1][1]
     return _(
         "Four pads {length:g} × {width:g} × {pad:g} are welded all round under the box, at x = {first:g} and "
-        "{second:g}, y = ±{y:g}. Each has four holes {thread} × {depth:g}, spaced {along:g} × {across:g}.",
+        "{second:g}, y = ±{y:g}. Each has two holes {thread} × {depth:g}, {across:g} apart along y.",
         length=length, width=width, pad=saddle.pad, first=first, second=second, y=gauge, thread=saddle.size.thread,
-        depth=pads.depth, along=along, across=across,
+        depth=pads.depth, across=across,
     )  # fmt: skip
 
 

@@ -125,7 +125,8 @@ class BoltedEnd(NamedTuple):
             columns, rows = (sorted({place[axis] for place in self.places if place[axis] > 0}) for axis in (0, 1))
             marks.append(Holes(self.hole, [frame.point((*place, 0)) for place in self.places], on_surface=False))
             marks += [between((-column, rows[-1]), (column, rows[-1]), across) for column in columns]
-            marks += [between((columns[-1], -row), (columns[-1], row), up) for row in rows]
+            outer = max(columns, default=0.0)
+            marks += [between((outer, -row), (outer, row), up) for row in rows]
         return marks
 
 

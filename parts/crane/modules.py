@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cadplugin.calc.crane.plates import Box
-from cadplugin.calc.crane.seams import Pattern, Seam, Span
+from cadplugin.calc.crane.seams import Pattern, Seam, Span, cover_thickness
 from cadplugin.calc.text import _
 from cadplugin.parts import shapes
 from cadplugin.parts.crane.plates import PlacedLug, box_drawing, box_part, size
@@ -19,9 +19,9 @@ from cadplugin.parts.shapes.frame import X, Y, Z
 _FAR = 1e4
 _REAMING = _("Drill the holes of a seam undersize. Ream them with the modules and their covers clamped together.")
 _SEAMS = (
-    _("Weld the box whole or in a jig, so that the faces of a seam butt. Paint the cells that it opens."),
+    _("Machine the faces of a seam so that they bear on each other in full. Paint the cells that it opens."),
     _REAMING,
-    _("Hold a nut and its washer in a cage behind each hole of a seam. Weld the cage, and never the nut."),
+    _("Cage the nuts and washers on the inner covers, never welding a nut, and bolt those to one module first."),
     _("Machine the seat of the ring, and drill it, with all modules bolted together."),
 )
 
@@ -55,7 +55,7 @@ def cover_holes(pattern: Pattern, columns: int) -> list[Point]:
 
 
 def seam_cover_part(name: str, box: Box, pattern: Pattern, columns: int) -> Part:
-    x, y, t, places = pattern.reach, pattern.width(columns) / 2, box.thickness, cover_holes(pattern, columns)
+    x, y, t, places = pattern.reach, pattern.width(columns) / 2, cover_thickness(box), cover_holes(pattern, columns)
     profile = Profile(Contour.rectangle(-x, -y, x, y), tuple(Contour.circle(pattern.hole, at) for at in places))
 
     def drawing() -> Drawing:

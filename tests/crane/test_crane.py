@@ -11,7 +11,7 @@ from manifold3d import Manifold, OpType
 from pytest import approx
 
 import cadplugin
-from cadplugin.assemblies.crane import sizing, tackles
+from cadplugin.assemblies.crane import couplings, sizing, tackles
 from cadplugin.assemblies.crane.charts import foot_forces
 from cadplugin.assemblies.crane.couplings import fit_flanges, fit_saddles
 from cadplugin.assemblies.crane.division import fit_divided
@@ -19,6 +19,7 @@ from cadplugin.assemblies.crane.fittings import Fitter
 from cadplugin.assemblies.crane.inputs import PoseInputs
 from cadplugin.assemblies.crane.loads import Loads, boom_weights, holding_force, hook_forces, resultant
 from cadplugin.assemblies.crane.pose import choose_pose
+from cadplugin.assemblies.crane.structure import end_forces
 from cadplugin.calc.crane.plates import Actions
 from cadplugin.calc.frames import Combination, check_frame
 from cadplugin.calc.results import Check, Plot, Table
@@ -170,6 +171,14 @@ def test_joints_that_are_pinned_too_weak_fail(small):
     fit_saddles(fitter, inputs.rail.bolts, sheet.section("", "rail"))
     seams = {"carrier.bolts.combined", "carrier.seam_plates", "carrier.seam_webs"}
     assert {*seams, "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
+
+
+def test_a_rail_that_bends_too_far_pries_its_screws(small, monkeypatch):
+    inputs, sheet = cadplugin.DerrickCrane(**DUTY), Worksheet("")
+    fitter = Fitter(inputs, [loads.skeleton for loads, _analysis in small.poses.values()], small.frame.analyses)
+    monkeypatch.setattr(couplings, "end_forces", lambda *given: 5 * end_forces(*given))
+    fit_saddles(fitter, inputs.rail.bolts, sheet)
+    assert "prying" in failing(sheet.finish().all(Check))
 
 
 def test_the_model_has_the_reach_slew_and_hook_that_were_asked_for(small):

@@ -13,9 +13,9 @@ from cadplugin.calc.bolts import GRADES, design_forces
 from cadplugin.calc.crane.flanges import Flange, fewest_bolts, greatest_radius
 from cadplugin.calc.crane.plates import Actions, Box, Plan, cut_forces, with_ring
 from cadplugin.calc.crane.saddles import ENGAGED, Saddle, overhang
-from cadplugin.calc.crane.seams import Cover, Pattern, Seam, covers, fewest_seams
+from cadplugin.calc.crane.seams import Cover, Pattern, Seam, covers, fewest_seams, net_strength
 from cadplugin.calc.fasteners import screw, screws
-from cadplugin.calc.frames import Family, catalogue
+from cadplugin.calc.frames import Family, catalogue, section_named
 from cadplugin.calc.frames.sections import round_tube
 from cadplugin.calc.materials import structural_material
 
@@ -91,6 +91,27 @@ def test_a_flange_shares_its_pull_among_bolts_that_bend_its_rim():
     assert (flange.count, flange.circle) == (20, 425)  # 1.1 × 3100 kN over 176.4 kN is 19.3
     moment, modulus = 1.1 * 3.1e6 * (425 - 355.6) / 2, math.pi * 425 * 40**2 / 6
     assert Flange(flange.tube, flange.size, 20, 40).stress(3.1e6) == approx(moment / modulus)
+
+
+def test_a_rail_turns_on_its_saddles_like_a_beam_with_end_moments_and_stretches_their_screws():
+    saddle = Saddle(section_named("SHS 250x8"), screw(20, ""))
+    stiffness = 210e3 * saddle.rail.inertia_y
+    assert saddle.turn((0, 1e8), 1500) == approx(1e8 * 1500 / (3 * stiffness))
+    assert saddle.turn((1e8, 1e8), 1500) == approx(1e8 * 1500 / (2 * stiffness))
+    assert {x for x, _y in saddle.places} == {0}
+    assert saddle.prying(0.01) == approx(210e3 * 245 * (0.01 * 30 / 2) / (38 + 26), rel=0.01)
+
+
+def test_a_plate_of_s355_tears_between_its_holes_before_it_yields():
+    assert net_strength(BOX) == approx(0.72 * 470)
+    assert net_strength(Box(PLAN, 10, structural_material("S235"))) == 235
+
+
+@given(LOADS)
+def test_a_seam_is_as_strong_from_either_side(load):
+    cut = np.array([load]) * (1e3, 1e2, 1e3, 1e6, 1e6, 1e5)
+    lopsided = Seam(BOX, 0.0, PATTERN, (Cover(-700, 3), Cover(300, 5)), 6)
+    assert lopsided.worst(cut * (1, -1, -1, -1, 1, 1))[0][0] == approx(lopsided.worst(cut)[0][0])
 
 
 @pytest.mark.parametrize("family", [Family.ROUND, Family.SQUARE])

@@ -14,6 +14,7 @@ from cadplugin.calc.lattice.splice import SpliceLoad, held_splice, size_splice, 
 from cadplugin.calc.materials import structural_material
 from cadplugin.calc.results import Check, Step, passes
 from cadplugin.calc.worksheet import Worksheet
+from support.calculations import failing
 
 DUTY = SlewingDuty([RingLoad(400e3, 20e3, 700e3, 0.0)], 3e6, 70e3, 200e3)
 
@@ -52,6 +53,19 @@ def test_a_drive_that_is_held_keeps_its_sizes_and_is_checked_for_the_real_torque
     values = {step.name: step.value for step in calculation.all(Step)}
     assert values["gear_unit.rated_torque"] == held.unit.rated_torque > 2 * values["gear_unit.needed_torque"]
     assert [check.id for check in calculation.all(Check) if check.status == "fail"] == []
+
+
+def test_balls_teeth_and_gear_unit_carry_the_torque_that_the_frame_finds():
+    """The pinion's force is the torque over the ring's base radius."""
+    sheet, load = Worksheet(""), RingLoad(400e3, 20e3, 700e3, 300e3)
+    drive = size_slewing(SlewingInputs(), replace(DUTY, loads=[load]), 1700, sheet)
+    tooth = 2000 * load.torque / drive.ring.mesh.wheel.base_diameter
+    assert load.radial + tooth < drive.load.radial < load.radial + 1.15 * tooth
+    assert drive.torques.greatest == load.torque > DUTY.storm
+    calm, sheet = choose_slewing(SlewingInputs(), DUTY, 1700), Worksheet("")
+    pinned = SlewingInputs(ring_ball=calm.ring.raceway.ball, gear_unit_rated_torque=f"{calm.unit.rated_torque} N*m")
+    size_slewing(pinned, replace(DUTY, loads=[load._replace(torque=600e3)]), 1700, sheet)
+    assert {"ring.ball_load", "gear_unit.torque"} <= failing(sheet.finish().all(Check))
 
 
 def test_a_pinned_drive_stays_as_it_is_and_fails():
