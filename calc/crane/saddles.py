@@ -14,8 +14,8 @@ _MODULUS = 210e3
 
 
 def thicknesses(rail: Section) -> tuple[float, float]:
-    """Of the saddle on a rail, and of the pad above it."""
-    plate = round_up(max(rail.depth / 7.5, 15), 5)
+    """Of the saddle on a rail, and of the pad above it. They grow with the moment that the rail can hand on."""
+    plate = round_up(max(rail.depth / 7.5, 0.78 * math.sqrt(rail.depth * rail.wall), 15), 5)
     return plate, max(plate, 20)
 
 
