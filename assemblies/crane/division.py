@@ -83,10 +83,10 @@ class _Site:
         pad = unit_flange(layout.slewing.unit)[0]
         found.append(_about(-layout.slewing.ring.mesh.centre_distance, 0, pad, pad))
         for name, seat in layout.deck.seats.items():
-            if seat.through:
-                lug, (x, y, _z) = self.welded.lugs[name], seat.point
-                wide = lug.offsets[-1] - lug.offsets[0] + lug.thickness
-                found.append(_about(x + (lug.ahead - lug.behind) / 2, y, lug.ahead + lug.behind, wide))
+            lug, (x, y, _z) = self.welded.lugs[name], seat.point
+            base, wide = lug.ahead + lug.behind, lug.offsets[-1] - lug.offsets[0] + lug.thickness
+            middle = x + (lug.ahead - lug.behind) / 2 if seat.through else box.plan.x[0] + base / 2
+            found.append(_about(middle, y, base, wide))
         return found
 
     def _of_ring(self, near: float, far: float, pattern: Pattern) -> list[Span]:

@@ -187,10 +187,12 @@ class Fitter:
 
         forces, scrap = dict(_on_seats(self.skeletons[0].bodies[name], actions)), Worksheet(_("Lugs"), sheet.name(""))
         lugs = self.lugs(body.seats, forces, scrap)
-        flows = (
-            lugs[key].flow(forces[key] @ seat.frame.matrix[:3, :3], body.plan.depth * seat.through)
+        flows = [
+            lugs[key].flow(forces[key] @ seat.frame.matrix[:3, :3], body.plan.depth, through=seat.through)
             for key, seat in body.seats.items()
-        )
+        ]
+        if winch := self.layout.winches.get(name):
+            flows += [pedestal.flow(body.plan.depth) for pedestal in winch.pedestals]
         local = max([couple, *flows])
 
         def explain(section: Worksheet, box: Box) -> Box:
@@ -204,7 +206,7 @@ class Fitter:
         )
         box = explain(sheet, first_passing((Box(body.plan, t, self.steel(t)) for t in sizes), explain))
         sheet.include(scrap.finish())
-        area = sum(lug.base for key, lug in lugs.items() if body.seats[key].through)
+        area = sum(lug.base for lug in lugs.values())
         return Welded(box, lugs, area * (body.plan.depth - 2 * box.thickness))
 
     def lugs(self, seats: Mapping[str, Seat], forces: Mapping[str, Floats], sheet: Worksheet) -> dict[str, Lug]:
@@ -318,15 +320,7 @@ class Fitter:
         sheet.value("pressure", _("Greatest factored pressure on the roof"), pressure, "MPa")
         moment = pressure * plate.side * ((plate.side - 0.8 * tube) / 2) ** 2 / 2
         if inputs.anchored:
-            rows = sorted(
-                {
-                    int(each.argmax())
-                    for each in (forces[:, 0], forces[:, 0] + bending / plate.side, np.hypot(*forces[:, 1:3].T))
-                }
-            )
-            loads = [
-                BoltLoad((y, z, n), (my / 1e3, mz / 1e3, 0.0)) for n, y, z, _torque, my, mz in forces[rows].tolist()
-            ]
+            loads = [BoltLoad((y, z, n), (my / 1e3, mz / 1e3, 0.0)) for n, y, z, _torque, my, mz in forces.tolist()]
             group = BoltGroup(
                 plate.places,
                 [*loads, BoltLoad((0.0, 0.0, tipping))],
@@ -417,14 +411,11 @@ def bolt_sizes(inputs: BoltInputs, least: float) -> list[Screw]:
 
 
 def _on_flange(section: Section, signed: Floats) -> list[BoltLoad]:
-    """The worst loads on one flange's bolts, which take the bending moment as a pull, and half of everything else."""
-    forces, lever = np.abs(signed), section.depth - section.flange
-    pulls = forces[:, 0] / 2 + forces[:, 4] / lever
-    rows = {int(each.argmax()) for each in (pulls, pulls + 4 * forces[:, 5] / section.width, forces[:, 5])}
+    """The loads on one flange's bolts, which take the bending moment as a pull, and half of everything else."""
+    lever = section.depth - section.flange
     return [
-        BoltLoad((side / 2 + torque / lever, shear / 2, float(pulls[row])), (0.0, bending / 2000, 0.0))
-        for row in sorted(rows)
-        for _axial, side, shear, torque, _moment, bending in [forces[row].tolist()]
+        BoltLoad((side / 2 + torque / lever, shear / 2, axial / 2 + moment / lever), (0.0, bending / 2000, 0.0))
+        for axial, side, shear, torque, moment, bending in np.abs(signed).tolist()
     ]
 
 

@@ -21,18 +21,17 @@ _ROOT = 3.0  # by which a lug is sunk into what it is welded to
 def placed_lugs(
     seats: Mapping[str, Seat], lugs: Mapping[str, Lug], frame: Frame | None = None, box: Box | None = None
 ) -> list[PlacedLug]:
-    through = box.plan.depth - box.thickness / 2 if box else _ROOT
-    return [
-        PlacedLug(
-            lug_title(name),
-            lugs[name],
-            (frame or Frame()) @ seat.frame,
-            through if seat.through else _ROOT,
-            seat.pin,
-            seat.inverted,
-        )
-        for name, seat in seats.items()
-    ]
+    def placed(name: str, seat: Seat) -> PlacedLug:
+        lug = PlacedLug(lug_title(name), lugs[name], (frame or Frame()) @ seat.frame, _ROOT, seat.pin, seat.inverted)
+        if box is None:
+            return lug
+        if seat.through:
+            return lug._replace(root=box.plan.depth - box.thickness / 2)
+        inside = (-box.thickness / 2, box.thickness / 2 - box.plan.depth)
+        low, high = sorted(seat.frame.inverse().point((0.0, 0.0, z))[0] for z in inside)
+        return lug._replace(insert=(low, high))
+
+    return [placed(name, seat) for name, seat in seats.items()]
 
 
 def pins(

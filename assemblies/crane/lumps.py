@@ -45,7 +45,7 @@ def on_ring(layout: Layout, name: str, welded: Welded) -> list[Lump]:
     lumps += [Lump(*ends, arc) for ends in pairwise(xs)]
     for seat, lug in welded.lugs.items():
         x = body.seats[seat].point[0]
-        lumps.append(Lump(x, x, (lug.volume + lug.base * height * body.seats[seat].through) * STEEL))
+        lumps.append(Lump(x, x, (lug.volume + lug.base * height) * STEEL))
     if name == "deck":
         x, bore = -layout.slewing.ring.mesh.centre_distance, spigot(layout.slewing.unit)
         pad = disc(unit_flange(layout.slewing.unit)[0], bore, PAD) + disc(bore + 2 * SLEEVE, bore, box.plan.depth)

@@ -19,7 +19,7 @@ def _welded(layout: Layout, steelwork: Steelwork) -> dict[str, float]:
     masses["mast_top"] += disc(layout.collar[0], post.depth, SHOULDER) + disc(post.depth - 2 * post.wall, 0, PLUG)
     masses["tray"] += 2 * disc(ROD, ROD_BORE, layout.blocks[2] + 100)
     for name, winch in layout.winches.items():
-        masses[name] += sum(each.volume for each in winch.pedestals) * STEEL
+        masses[name] += sum(each.volume(boxes[name].box.plan.depth) for each in winch.pedestals) * STEEL
     for name in layout.beds:
         masses[name] += 4 * saddle.area * saddle.pad * STEEL
     return masses

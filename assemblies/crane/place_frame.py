@@ -167,6 +167,8 @@ def deck_instances(crane: Crane, pose: Pose) -> tuple[list[Instance], list[Insta
     hole, seated = slewing.unit_bolts.size.clearance_hole, layout.deck.frame @ Frame.at(x, 0, PAD)
     unit = slewing_unit_part(slewing.unit, slewing.motor, flange, places, hole, PAD + depth + SEAT + STEP)
     motor = brake_motor("slewing_motor", slewing.motor, slewing.brake, flange=True)
+    stages = _("{motor} at rest and {torque:g} N·m while turning", motor=motor.designation, torque=slewing.stopping)
+    motor = replace(motor, title=_("Motor with a two-stage brake"), designation=stages)
     placed += _box_instances("deck", deck, welded, layout.deck.frame, DECK)
     placed += numbered(unit, [seated], DECK, away=(0, 0, 500))
     placed += numbered(motor, [mated(motor, "shaft", seated @ unit.frames["motor"])], DECK, away=(0, 0, -900))

@@ -37,7 +37,7 @@ from cadplugin.calc.gears.mesh import Mesh
 from cadplugin.calc.gears.rating import Rating, Service, rate
 from cadplugin.calc.gears.rating.service import Enclosure
 from cadplugin.calc.materials import structural_material
-from cadplugin.calc.numerics import round_up
+from cadplugin.calc.numerics import round_down, round_up
 from cadplugin.calc.results import at_least, at_most
 from cadplugin.calc.text import _
 from cadplugin.calc.trials import first_passing, pinned_or
@@ -73,7 +73,7 @@ class Torques(NamedTuple):
 class Slewing:
     """A flanged gear unit stands on the deck with its pinion below, and its motor with a `brake` above.
 
-    Unit and motor were chosen for the `torques`.
+    That brakes only with the torque `stopping` while it turns. Unit and motor were chosen for the `torques`.
     """
 
     ring: Ring
@@ -82,6 +82,7 @@ class Slewing:
     unit_bolts: Bolts
     motor: Motor
     brake: float
+    stopping: float
     load: RingLoad
     torques: Torques
 
@@ -216,7 +217,7 @@ def _torques(inputs: SlewingInputs, duty: SlewingDuty, friction: float, sheet: W
 
 def _drive(
     inputs: SlewingInputs, ring: Ring, torques: Torques, allowed: Torques, duty: SlewingDuty, sheet: Worksheet
-) -> tuple[GearUnit, Bolts, Motor, float]:
+) -> tuple[GearUnit, Bolts, Motor, float, float]:
     """Unit and motor are chosen for the torques `allowed`, and then checked as if pinned for the real ones."""
     ratio = ring.mesh.ratio * _MESH_EFFICIENCY
     greatest = torques.greatest / ratio
@@ -238,10 +239,26 @@ def _drive(
     supply(chosen.gear_unit, **pins)
     supply(chosen.motor, rated_power=motor.power)
     unit, motor = drive(chosen, torques, motor.speed, sheet)
-    held = max(duty.wind, duty.storm) / (ring.mesh.ratio * unit.ratio)
-    brake = choose_brake(inputs.brake, held, sheet.section(_("Brake"), "brake"))
+    braking = sheet.section(_("Brake"), "brake")
+    brake = choose_brake(inputs.brake, torques.greatest / (ring.mesh.ratio * unit.ratio), braking)
+    slowing = torques.peak - torques.running + duty.wind
+    stopping = _first_stage(slowing * _MESH_EFFICIENCY * unit.efficiency / (ring.mesh.ratio * unit.ratio), braking)
     tooth = 2000 * greatest / ring.mesh.pinion.base_diameter
     load = BoltLoad((tooth, 0, 0), (0, tooth * ring.width / 1000, greatest))
     bolted = BoltGroup(unit_flange(unit)[1], [load], structural_material("EN-GJS-400-15"), 30, 40)
     bolts = choose_bolts(inputs.unit_bolts, bolted, sheet.section(_("Bolts of the gear unit"), "unit_bolts"), least=12)
-    return unit, bolts, motor, brake
+    sheet.assume(_("The spigot of the slewing gear unit bears in its sleeve, and relieves its bolts."))
+    return unit, bolts, motor, brake, stopping
+
+
+def _first_stage(torque: float, sheet: Worksheet) -> float:
+    """The `torque` stops the crane as it started. The whole brake would overload the drive and the frame."""
+    stopping = round_down(torque, 10 ** math.floor(math.log10(torque) - 1))
+    sheet.value("stopping", _("Torque of the brake while the crane turns"), stopping, "N*m", STATICS)
+    sheet.assume(
+        _(
+            "The slewing brake has two stages. The second closes only when the crane stands still, in a power cut "
+            "too. Closed at speed, it would overload the gear unit, the teeth and the feet."
+        )
+    )
+    return stopping

@@ -56,7 +56,7 @@ class Axle:
 
 @dataclass(frozen=True, eq=False)
 class Winch:
-    """`brake` is the torque of the motor's brake, and `bolts` hold the pillow block, the gear unit and the motor."""
+    """`brake` is the torque of the motor's brake. `bolts` hold pillow block, gear unit and motor against `loads`."""
 
     rope: LoadedRope
     sheave: SizedSheave
@@ -66,7 +66,8 @@ class Winch:
     coupling: Coupling
     brake: float
     axle: Axle
-    bolts: tuple[Bolts, Bolts, Bolts]
+    bolts: tuple[Bolts, ...]
+    loads: tuple[BoltLoad, ...]
 
     @property
     def rope_speed(self) -> float:
@@ -119,13 +120,13 @@ class Winch:
         block, (first, *others) = self.axle.bearing, (bolts.size.diameter for bolts in self.bolts)
         size = round_up(block.length + 40, 10), round_up(block.foot_width + 10)
         places = (-block.bolt_pitch / 2, 0.0), (block.bolt_pitch / 2, 0.0)
-        pedestals = [Pedestal(size, self.axis_height - block.axis_height, first, places)]
+        pedestals = [Pedestal(size, self.axis_height - block.axis_height, first, places, self.loads[0])]
         footed: tuple[GearUnit | MotorFrame, ...] = self.unit, self.motor.sizes
-        for feet, diameter in zip(footed, others, strict=True):
+        for feet, diameter, load in zip(footed, others, self.loads[1:], strict=True):
             across, along, margin = feet.foot_across, feet.foot_along, 3 * feet.foot_hole
             corners = tuple((x * across / 2, y * along / 2) for x in (-1, 1) for y in (-1, 1))
             size = round_up(across + margin, 5), round_up(along + margin, 5)
-            pedestals.append(Pedestal(size, self.axis_height - feet.axis_height, diameter, corners))
+            pedestals.append(Pedestal(size, self.axis_height - feet.axis_height, diameter, corners, load))
         return tuple(pedestals)
 
     @property
@@ -198,7 +199,15 @@ def size_winch(
     )  # fmt: skip
     axle = _axle(inputs, drum, psi, full_load_life(group), sheet.section(_("Axle and bearing of the drum"), "axle"))
     return Winch(
-        duty.rope, sheave, drum, unit, motor, coupling, brake, axle, _bolts(inputs, drum, unit, motor, axle, psi, sheet)
+        duty.rope,
+        sheave,
+        drum,
+        unit,
+        motor,
+        coupling,
+        brake,
+        axle,
+        *_bolts(inputs, drum, unit, motor, axle, psi, sheet),
     )
 
 
@@ -209,7 +218,7 @@ def choose_brake(inputs: BrakeInputs, torque: float, sheet: Worksheet) -> float:
     sheet.step("needed", _("Braking torque needed"), "T_B = S * T", needed, "N*m", PRACTICE, S=inputs.safety, T=torque)
     sheet.choice("torque", title, rating, "N*m")
     sheet.check(at_least("torque", title, rating, needed, "N*m", PRACTICE, advice=_("Take a stronger brake.")))
-    sheet.omit(_("The heat of the motor's brake in an emergency stop. No second brake acts beyond the gear unit."))
+    sheet.omit(_("The heat and the jerk of an emergency stop. No second brake acts beyond the gear unit."))
     return rating
 
 
@@ -261,7 +270,7 @@ def _axle(inputs: WinchInputs, drum: SizedDrum, psi: float, life: float, sheet: 
 
 def _bolts(
     inputs: WinchInputs, drum: SizedDrum, unit: GearUnit, motor: Motor, axle: Axle, psi: float, sheet: Worksheet
-) -> tuple[Bolts, Bolts, Bolts]:
+) -> tuple[tuple[Bolts, ...], tuple[BoltLoad, ...]]:
     """The rope pulls the drum up, and up to 30° to the side."""
     pull, iron, block, sizes = psi * drum.drum.shell.force, structural_material(_CASTING), axle.bearing, motor.sizes
 
@@ -282,7 +291,7 @@ def _bolts(
     geared = feet(unit.foot_across, unit.foot_along, unit.foot_hole, reaction)
     driven = feet(sizes.foot_across, sizes.foot_along, sizes.foot_hole, BoltLoad(moment=(0, 3 * motor.torque, 0)))
     sheet.omit(_("The cast housing of the pillow block under an upward pull. Order it in steel or ductile iron."))
-    return (
+    bolts = (
         choose_bolts(
             inputs.axle_bolts, pillow, sheet.section(_("Bolts of the pillow block"), "axle_bolts"), hole=block.bolt_hole
         ),
@@ -293,3 +302,4 @@ def _bolts(
             inputs.motor_bolts, driven, sheet.section(_("Bolts of the motor"), "motor_bolts"), hole=sizes.foot_hole
         ),
     )
+    return bolts, tuple(group.loads[0] for group in (pillow, geared, driven))

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cadplugin.calc.bolts import on_circle
+from cadplugin.calc.bolts import BoltLoad, on_circle
+from cadplugin.calc.crane.statics import NO_WIND
 from cadplugin.calc.frames.model import Floats
 from cadplugin.calc.materials import Material
 from cadplugin.calc.results import Basis, Check, Source, at_most
@@ -61,16 +62,16 @@ class Lug:
         normal = (np.abs(along) + 6 * bending / width + 6 * np.abs(forces[:, 2]) * below / t) / (width * t)
         return float(np.hypot(normal, math.sqrt(3) * across / (width * t)).max())
 
-    def flow(self, forces: Floats, depth: float) -> float:
-        """The von Mises stress that it brings into the plates of a box, times their thickness.
+    def flow(self, forces: Floats, depth: float, *, through: bool) -> float:
+        """The von Mises stress that it brings into the plates of a box of this `depth`, times their thickness.
 
-        If it goes through a box of this `depth`, it shears into a web at both its edges, and into the top and the
-        floor along both its faces. With no depth, it bears on one web with its base.
+        If it goes `through` the box, it shears into a web at both its edges, and into the top and the floor along
+        both its faces. On a side it goes on inside, as far as its base is long and over the whole depth. It then
+        shears into the side's web, and into the top and the floor, either of which may take all of its pull.
         """
         (across, along, _side), base = np.abs(forces).T, self.behind + self.ahead
-        if not depth:
-            return float(np.hypot(along / base, math.sqrt(3) * across / (2 * base)).max())
-        shears = along / (1.9 * depth), across * (1 + self.height / depth) / (2 * base)
+        upright, level = (along, across) if through else (across, along)
+        shears = upright / (1.9 * depth), (level + across * self.height / depth) / (2 * base)
         return math.sqrt(3) * float(np.max(shears))
 
 
@@ -177,12 +178,16 @@ def with_ring(actions: Actions, diameter: float, z: float, pinion: float = 0.0) 
 
 @dataclass(frozen=True)
 class Pedestal:
-    """Four walls under a plate, with holes for screws of a `diameter` tapped at `places` about its middle."""
+    """Four walls under a plate, with holes for screws of a `diameter` tapped at `places` about its middle.
+
+    The walls go on through the box below. `load` is that on the plate, with no factor of safety.
+    """
 
     size: tuple[float, float]
     height: float
     diameter: float
     places: tuple[tuple[float, float], ...]
+    load: BoltLoad
 
     @property
     def plate(self) -> float:
@@ -192,10 +197,17 @@ class Pedestal:
     def wall(self) -> float:
         return max(2.0 * math.ceil(self.diameter / 6), 6.0)
 
-    @property
-    def volume(self) -> float:
-        (x, y), wall = self.size, self.wall
-        return x * y * self.height - (x - 2 * wall) * (y - 2 * wall) * (self.height - self.plate)
+    def volume(self, depth: float) -> float:
+        """On a box of this `depth`."""
+        (x, y), wall, height = self.size, self.wall, self.height + depth
+        return x * y * height - (x - 2 * wall) * (y - 2 * wall) * (height - self.plate)
+
+    def flow(self, depth: float) -> float:
+        """As that of a lug. Its two walls along x shear into the one web that they cross, and into top and floor."""
+        (across, _along, lift), (pitch, roll, yaw) = np.abs(self.load.force), 1000 * np.abs(self.load.moment)
+        upright = lift / 2 + pitch / self.size[1]
+        level = (across + (roll + across * self.height) / depth) / 2 + yaw / self.size[1]
+        return math.sqrt(3) * NO_WIND * float(max(upright / (0.95 * depth), level / self.size[0]))
 
 
 def box_checks(box: Box, stress: float) -> list[Check]:

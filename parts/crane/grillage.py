@@ -89,10 +89,11 @@ def _pad_note(pads: Pads) -> str:
     )  # fmt: skip
 
 
-def _pedestal(pedestal: Pedestal) -> Shape:
+def _pedestal(pedestal: Pedestal, box: Box) -> Shape:
     (x, y), wall, under = (each / 2 for each in pedestal.size), pedestal.wall, pedestal.height - pedestal.plate
     outline, holes = Contour.rectangle(-x, -y, x, y), (Contour.circle(pedestal.diameter, at) for at in pedestal.places)
-    walls = Extrusion(Profile(outline, (Contour.rectangle(wall - x, wall - y, x - wall, y - wall),)), -1, under)
+    hollow = Profile(outline, (Contour.rectangle(wall - x, wall - y, x - wall, y - wall),))
+    walls = Extrusion(hollow, box.thickness / 2 - box.plan.depth, under)
     return walls.plus(Extrusion(Profile(outline, tuple(holes)), under, pedestal.height))
 
 
@@ -108,9 +109,10 @@ def bed_part(name: str, title: str, box: Box, pads: Pads, pedestals: Sequence[tu
             for y, each in pedestals
         ]  # fmt: skip
         table = DataTable(_("Pedestals"), rows, ("y", _("Size"), _("Plate"), _("Wall"), _("Holes"), _("Spacing")))
-        return box_drawing(title, box, (), notes=[_pad_note(pads)], tables=[table])
+        walls = _("The walls of a pedestal go down to the floor of the box, and are welded to its plates and webs.")
+        return box_drawing(title, box, (), notes=[_pad_note(pads), walls], tables=[table])
 
-    shape = _on_pads(box, pads, *(_pedestal(pedestal).moved(Frame.at(y=y)) for y, pedestal in pedestals))
+    shape = _on_pads(box, pads, *(_pedestal(pedestal, box).moved(Frame.at(y=y)) for y, pedestal in pedestals))
     return box_part(name, title, box, shape, drawing)
 
 

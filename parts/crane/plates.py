@@ -17,6 +17,7 @@ from cadplugin.parts.shapes.frame import X, Y, Z
 
 WELDED = "ISO 13920-B"
 _THROUGH = _("Lugs on the top or the floor of a box go right through it, and are welded to its plates and webs.")
+_INSERT = _("A lug on a side goes on inside as far as its base is long, and is welded to the top and the floor.")
 WELDING = (
     _("Butt weld all lugs, webs and beam ends with full penetration, to quality level B of ISO 5817."),
     _("Bore the holes for pins, and machine the seats, after welding."),
@@ -24,7 +25,10 @@ WELDING = (
 
 
 class PlacedLug(NamedTuple):
-    """A lug on its `frame`, which goes on for `root` below its base, with the holes of a kept `pin` if it has one."""
+    """A lug on its `frame`, which goes on for `root` below its base, with the holes of a kept `pin` if it has one.
+
+    On the side of a box it widens inside to an `insert`, whose span along the lug's X is given.
+    """
 
     title: str
     lug: Lug
@@ -32,13 +36,17 @@ class PlacedLug(NamedTuple):
     root: float
     pin: KeptPin | None = None
     inverted: bool = False
+    insert: Span | None = None
 
     @property
     def shapes(self) -> list[Shape]:
         lug, half = self.lug, self.lug.thickness / 2
         holes = cheek_holes(self.pin, inverted=self.inverted) if self.pin else (Contour.circle(lug.hole),)
-        profile = Profile(lug_outline(lug, self.root), holes)
-        return [Extrusion(profile, offset - half, offset + half).moved(self.frame) for offset in lug.offsets]
+        profiles = [Profile(lug_outline(lug, self.root), holes)]
+        if self.insert:
+            (low, high), end = self.insert, -lug.height - lug.behind - lug.ahead
+            profiles.append(Profile(Contour.rectangle(low, end, high, -lug.height - 1)))
+        return [Extrusion(each, z - half, z + half).moved(self.frame) for each in profiles for z in lug.offsets]
 
 
 class Tapped(NamedTuple):
@@ -155,8 +163,9 @@ def box_drawing(
         "lower edge at y = {y:g}.",
         x=round(left, 1), y=round(near, 1),
     )  # fmt: skip
+    held = dict.fromkeys(_INSERT if lug.insert else _THROUGH for lug in lugs)
     return Drawing(
         View(FRONT, sizes, holes, front), View(TOP, size(corner, (left, far, 0), Y), top, hidden=True), View(RIGHT),
-        notes=[origin, _box_note(title, box), *notes, *[_THROUGH] * bool(lugs), *keeper_notes(lugs), *WELDING],
+        notes=[origin, _box_note(title, box), *notes, *held, *keeper_notes(lugs), *WELDING],
         tables=[*([lug_table(lugs)] if lugs else []), *tables], tolerance=WELDED,
     )  # fmt: skip

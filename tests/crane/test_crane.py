@@ -20,6 +20,7 @@ from cadplugin.assemblies.crane.inputs import PoseInputs
 from cadplugin.assemblies.crane.loads import Loads, boom_weights, holding_force, hook_forces, resultant
 from cadplugin.assemblies.crane.pose import choose_pose
 from cadplugin.assemblies.crane.structure import end_forces
+from cadplugin.calc.bolts import tension_resistance
 from cadplugin.calc.crane.plates import Actions
 from cadplugin.calc.frames import Combination, check_frame
 from cadplugin.calc.results import Check, Plot, Table
@@ -171,6 +172,27 @@ def test_joints_that_are_pinned_too_weak_fail(small):
     fit_saddles(fitter, inputs.rail.bolts, sheet.section("", "rail"))
     seams = {"carrier.bolts.combined", "carrier.seam_plates", "carrier.seam_webs"}
     assert {*seams, "stiff_leg.flange", "rail.tension"} <= failing(sheet.finish().all(Check))
+
+
+def test_the_anchors_are_checked_for_the_worst_of_all_cases(small):
+    plate, feet = small.crane.steelwork.base_plate, [leg.foot for leg in small.poses["ahead"][0].skeleton.legs]
+    forces, gauge = end_forces(small.frame.analyses, feet, 0), 2 * plate.places[-1][0]
+    pull = (forces[:, 0] / 4 + np.abs(forces[:, 4:]).sum(axis=1) / (2 * gauge)).max()
+    check = next(check for check in small.design.checks if check.id == "foot.anchors.tension")
+    assert check.utilisation * tension_resistance(plate.anchors.size, plate.anchors.grade) >= 1.3 * pull * 0.999 > 0
+
+
+def test_the_slewing_brake_stops_the_crane_no_harder_than_the_frame_was_analysed_for(small):
+    drive = small.crane.layout.slewing
+    ratio = drive.unit.ratio * drive.ring.mesh.ratio
+    analysed = max(
+        abs(r.forces[3, own.skeleton.ring, -1]) for own, each in small.poses.values() for r in each.responses
+    )
+    assert (
+        1000 * small.values["slewing.wind_torque"] < drive.stopping * ratio / (0.96 * drive.unit.efficiency) < analysed
+    )
+    assert drive.brake * ratio >= 1.6 * analysed
+    assert f"{drive.stopping:g} N·m while turning" in small.design.parts["slewing_motor"].designation
 
 
 def test_a_rail_that_bends_too_far_pries_its_screws(small, monkeypatch):

@@ -5,7 +5,8 @@ import math
 import numpy as np
 from pytest import approx
 
-from cadplugin.calc.crane.plates import Actions, Box, Lug, Plan, carried_in
+from cadplugin.calc.bolts import BoltLoad
+from cadplugin.calc.crane.plates import Actions, Box, Lug, Pedestal, Plan, carried_in
 from cadplugin.calc.crane.ring import Raceway, RingLoad
 from cadplugin.calc.materials import structural_material
 from cadplugin.parts.crane.plates import box_shape
@@ -18,6 +19,22 @@ def test_a_lug_with_parallel_sides_is_a_cantilever():
     assert lug.stress(np.array([[0, 1e5, 0.0]])) == approx(1e5 / (100 * 20))
     assert lug.stress(np.array([[0, 0, 1e3]])) == approx(1e3 * 120 / (100 * 20**2 / 6))
     assert lug.stress(np.array([[1e4, 0, 0.0]])) == approx(math.hypot(1e4 * 120 / (20 * 100**2 / 6), math.sqrt(3) * 5))
+
+
+def test_a_lug_on_a_side_hands_its_moment_to_top_and_floor_as_a_couple():
+    lug, depth = Lug(40, 50, 20, 300, 50, 50), 200
+    couple = 1e5 * 300 / depth
+    assert lug.flow(np.array([[1e5, 0, 0.0]]), depth, through=False) == approx(math.sqrt(3) * couple / (2 * 100))
+    assert lug.flow(np.array([[0, 1e5, 0.0]]), depth, through=False) == approx(math.sqrt(3) * 1e5 / (2 * 100))
+    assert lug.flow(np.array([[1e5, 0, 0.0]]), depth, through=True) == approx(math.sqrt(3) * (1e5 + couple) / 200)
+
+
+def test_a_pedestal_hangs_on_the_web_that_its_walls_cross():
+    def flow(force, moment):
+        return Pedestal((600, 400), 300, 20, (), BoltLoad(force, moment)).flow(200) / (1.5 * math.sqrt(3))
+
+    assert flow((0, 0, 1e5), (8e3, 0, 0)) == approx((1e5 / 2 + 8e6 / 400) / 190)
+    assert flow((0, 0, 0), (0, 24e3, 0)) == approx(24e6 / 200 / (2 * 600))
 
 
 def test_a_box_is_rated_a_little_above_the_stress_of_its_tube():
