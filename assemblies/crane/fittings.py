@@ -240,19 +240,6 @@ class Fitter:
             )
         return lugs
 
-    def leg_lugs(self, kind: str, sheet: Worksheet) -> dict[str, Lug]:
-        tips = [
-            (leg.tip, analysis)
-            for s, analysis in zip(self.skeletons, self.analyses, strict=True)
-            for leg in s.legs
-            if leg.kind == kind
-        ]
-        actions = joined([tip.actions(analysis) for tip, analysis in tips])
-        seats, forces = self.layout.leg_seats(kind), dict(_on_seats(tips[0][0], actions))
-        twist = actions.moments[:, list(tips[0][0].links).index("foot"), 0]  # counts as a force along the pin
-        forces["foot"][:, 1] = np.abs(forces["foot"][:, 1]) + np.abs(twist) / seats["foot"].lug.height
-        return self.lugs(seats, forces, sheet)
-
     def pin_load(self, group: str, tongue: float) -> SpliceLoad:
         """A foot's pin keeps its leg from twisting, by a couple on the cheeks beside a `tongue` this thick."""
         load = splice_load(

@@ -123,6 +123,9 @@ class RailInputs(PinnedMemberInputs):
 class LegInputs(Inputs):
     section: Input[str | None] = text(_("Tapered beam, as in HEM 280 to 200"))
     spread: Input[float | None] = measure(_("From the axis to the foot"), LENGTH, least=2000, most=30e3, unit="m")
+    tip_plate: Input[float | None] = measure(
+        _("Thickness of the web and the stiffeners at the tip"), LENGTH, least=6, most=60
+    )
     end_plate: Input[float | None] = measure(_("Thickness of the end plates"), LENGTH, least=10, most=100)
     bolts: Group[StrongBoltInputs] = Group(_("Bolts of the end plates"), StrongBoltInputs)
 

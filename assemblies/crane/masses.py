@@ -72,8 +72,7 @@ def heavy_pieces(layout: Layout, steelwork: Steelwork) -> dict[str, list[float]]
 def _leg(layout: Layout, steelwork: Steelwork, leg: str) -> list[float]:
     section, count = layout.sections[leg], layout.leg_modules(leg)
     length = (layout.spread(leg) - layout.leg_root) / count
-    lugs = steelwork.leg_lugs[leg].values()
-    tip = section.at(1).area * (max(max(lug.behind, lug.ahead) for lug in lugs) + 20) + sum(lug.volume for lug in lugs)
+    tip = steelwork.tips[leg].tip.volume
     ends = [*(plate.mass / 2 for plate in steelwork.end_plates[leg].along(count)), tip * STEEL]
     return [section.at((n + 0.5) / count).area * length * STEEL + ends[n] + ends[n + 1] for n in range(count)]
 

@@ -105,9 +105,9 @@ def _leg_instances(crane: Crane, kind: str) -> list[Instance]:
             tip = plates[number].section if number < count else beam.at(1)
             section = replace(plate.section, tip=tip, name=f"{beam.name.partition(' to ')[0]} to {tip.depth:.0f}")
         if number == count:
-            lugs = placed_lugs(layout.leg_seats(kind), crane.steelwork.leg_lugs[kind], root.inverse())
+            lugs = placed_lugs(layout.leg_seats(kind), crane.steelwork.tips[kind].lugs, root.inverse())
         ends = [_bolted_end(each) for each in plates[number - 1 : number + 1]]
-        part = leg_part(name, title, section, length, ends, lugs, crane.steel)
+        part = leg_part(name, title, section, length, ends, lugs, crane.steelwork.tips[kind].tip, crane.steel)
         placed += numbered(part, [turn @ root for turn in turns], BASE, away=(600 * number, 0, 0))
         face = root @ beam_axis(section, -plate.thickness)
         heads += [turn @ face @ Frame.at(*place) for turn in turns for place in plate.places]

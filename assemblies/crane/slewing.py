@@ -18,9 +18,9 @@ from cadplugin.calc.crane.ring import (
     BALLS,
     BOLT_EDGE,
     FRICTION,
+    HARD_SPOTS,
     RATING,
     STATIC_SAFETY,
-    TILT,
     Raceway,
     Ring,
     RingLoad,
@@ -38,7 +38,7 @@ from cadplugin.calc.gears.rating import Rating, Service, rate
 from cadplugin.calc.gears.rating.service import Enclosure
 from cadplugin.calc.materials import structural_material
 from cadplugin.calc.numerics import round_down, round_up
-from cadplugin.calc.results import at_least, at_most
+from cadplugin.calc.results import Basis, Source, at_least, at_most
 from cadplugin.calc.text import _
 from cadplugin.calc.trials import first_passing, pinned_or
 from cadplugin.calc.worksheet import Worksheet
@@ -46,6 +46,7 @@ from cadplugin.calc.worksheet import Worksheet
 RING_STEEL, PINION_STEEL = "42CrMo4-IH", "18CrNiMo7-6"
 _MODULES = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0)
 _PINION_TEETH, _SHIFT, _FACE = 15, 0.5, 10  # the face is in modules
+_SEATS = Source(_("Stiffness of the deck and the ring carrier"), Basis.ASSUMED)
 _WIDEST_RING = 5000.0
 _MESH_EFFICIENCY = 0.96
 _MEAN_WIND = 0.6  # of the greatest service wind's torque, for the life of the teeth
@@ -127,9 +128,7 @@ def size_slewing(
     raceway, load = _raceway(
         inputs, duty.loads, inputs.ring.diameter or least, floor.ring.raceway.ball if floor else 0.0, section
     )
-    pulls = [  # the bolts take the moment as the balls hand it on, and not by the 4 M / (Z · D) of a rigid joint
-        BoltLoad((each.radial, 0, -each.axial), (0, TILT / 4 * each.moment, each.torque)) for each in duty.loads
-    ]
+    pulls = [BoltLoad((each.radial, 0, -each.axial), (0, HARD_SPOTS * each.moment, each.torque)) for each in duty.loads]
     bolted = BoltGroup(
         on_circle(raceway.bolts, raceway.bolt_circles[0]), pulls, structural_material("S355", 40), 40, BOLT_EDGE
     )
@@ -180,10 +179,11 @@ def _raceway(
         section.value("axial", _("Axial force on the ring"), load.axial, "kN", symbol="F_a")
         section.value("radial", _("Radial force on the ring, with that of the pinion"), load.radial, "kN", symbol="F_r")
         section.value("moment", _("Tilting moment on the ring"), load.moment, "kN*m", symbol="M_k")
+        section.value("hard_spots", _("Allowance for hard spots under the seats"), HARD_SPOTS, "", _SEATS, symbol="k")
         title, force = _("Greatest load on a ball"), raceway.ball_load(load)
         section.step(
-            "ball_load", title, "Q = sqrt(2) * (F_a + 4370 * M_k / D + 2.5 * F_r) / Z", force, "N", RATING,
-            F_a=abs(load.axial), M_k=load.moment, D=diameter, F_r=load.radial, Z=raceway.balls,
+            "ball_load", title, "Q = sqrt(2) * (k * (F_a + 4370 * M_k / D) + 2.5 * F_r) / Z", force, "N", RATING,
+            k=HARD_SPOTS, F_a=abs(load.axial), M_k=load.moment, D=diameter, F_r=load.radial, Z=raceway.balls,
         )  # fmt: skip
         limit, advice = BALL_STRENGTH * raceway.ball**2 / STATIC_SAFETY, _("Take larger balls or a larger ring.")
         order = _("Order a ring for the loads in the parts list, and have its maker confirm it and its bolts.")

@@ -7,7 +7,7 @@ from cadplugin.assemblies.crane.couplings import Flanged, Saddled, fit_flanges, 
 from cadplugin.assemblies.crane.division import fit_divided
 from cadplugin.assemblies.crane.fittings import BasePlate, EndPlate, Fitter, Swivel, Welded
 from cadplugin.assemblies.crane.layout import LEGS
-from cadplugin.calc.crane.plates import Lug
+from cadplugin.assemblies.crane.tips import FittedTip, fit_tip
 from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
 
@@ -22,7 +22,7 @@ BOX_TITLES = {
 class Steelwork:
     boxes: Mapping[str, Welded]
     end_plates: Mapping[str, EndPlate]
-    leg_lugs: Mapping[str, Mapping[str, Lug]]
+    tips: Mapping[str, FittedTip]
     base_plate: BasePlate
     swivel: Swivel
     flanges: Flanged | None
@@ -35,7 +35,7 @@ def fit_steelwork(fitter: Fitter, tipping: float, sections: Mapping[str, Workshe
     end_plates = {
         leg: fitter.end_plate(leg, getattr(inputs, leg), sections[leg].section(_("End plates"))) for leg in LEGS
     }
-    leg_lugs = {leg: fitter.leg_lugs(leg, sections[leg].section(_("Lugs"))) for leg in LEGS}
+    tips = {leg: fit_tip(fitter, leg, getattr(inputs, leg), sections[leg].section(_("Lugs"))) for leg in LEGS}
     base = fitter.base_plate(tipping, sections["foot"].section(_("On the roof")))
     swivel = fitter.swivel(sections["post"].section(_("Swivel")))
     flanges = fit_flanges(fitter, sections["stiff_leg"].section(_("Flanges"))) if layout.stiff_leg_modules > 1 else None
@@ -52,4 +52,4 @@ def fit_steelwork(fitter: Fitter, tipping: float, sections: Mapping[str, Workshe
         ("tray", "tray", inputs.tray, layout.beds["tray"]),
     ):
         boxes[name] = fitter.welded(name, box, body, sheet.section(BOX_TITLES[name], prefix))
-    return Steelwork(boxes, end_plates, leg_lugs, base, swivel, flanges, saddles)
+    return Steelwork(boxes, end_plates, tips, base, swivel, flanges, saddles)

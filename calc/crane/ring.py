@@ -15,6 +15,7 @@ BALL_STRENGTH = 45.0  # MPa on the square of a ball's diameter, for induction-ha
 STATIC_SAFETY = 1.25
 BOLT_EDGE = 45.0
 TILT = 4.37  # the greatest of Z balls takes this times M / (Z · D), along the axis
+HARD_SPOTS = 1.35  # on the even load round a ring, where webs stand under its seats
 _PRESSURE_ANGLE = math.radians(20)
 STEP = 10.0  # by which the inner ring stands above the outer
 
@@ -61,7 +62,7 @@ class Raceway:
     def ball_load(self, load: RingLoad) -> float:
         """On the ball that carries most, at a contact angle of 45°."""
         tilting = 1000 * TILT * load.moment / self.diameter
-        return math.sqrt(2) * (abs(load.axial) + tilting + 2.5 * load.radial) / self.balls
+        return math.sqrt(2) * (HARD_SPOTS * (abs(load.axial) + tilting) + 2.5 * load.radial) / self.balls
 
     def with_pinion(self, load: RingLoad) -> RingLoad:
         """One pinion holds the torque and overcomes the friction, so the balls carry its tooth force as well.

@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from cadplugin.calc.crane.flanges import Flange
+from cadplugin.calc.crane.tips import Tip
 from cadplugin.calc.frames.sections import Section
 from cadplugin.calc.lattice.splice import Splice
 from cadplugin.calc.materials import Material
@@ -31,7 +32,7 @@ from cadplugin.parts.lattice import pieces
 from cadplugin.parts.part import YELLOW, Part
 from cadplugin.parts.pins import strength_note
 from cadplugin.parts.sections import bar
-from cadplugin.parts.shapes import Contour, Extrusion, Frame, Point, Profile, Revolution, Shape, Vector, box
+from cadplugin.parts.shapes import Contour, Extrusion, Frame, Point, Profile, Revolution, Shape, Vector
 from cadplugin.parts.shapes.frame import X, Y, Z
 from cadplugin.parts.shapes.weldment import Weldment
 
@@ -135,6 +136,20 @@ def beam_axis(section: Section, x: float = 0.0) -> Frame:
     return Frame.along((x, 0.0, -section.depth / 2), X, Y)
 
 
+def _tip_plates(tip: Tip, section: Section, pins: float, root: float) -> list[Shape]:
+    """The thicker web and the stiffeners, between the middles of the flanges of a beam from x = `root` to `pins`."""
+    (first, second), t, side = (pins + x for x in tip.stiffeners), tip.plate, section.width / 2 - 5
+
+    def plate(start: float, end: float, half: float) -> Shape:
+        xs, middle = sorted({start, min(max(pins, start), end), end}), section.flange / 2
+        floor = [(x, middle - section.at(min((x - root) / (pins - root), 1.0)).depth) for x in xs]
+        outline = Contour.polygon([*floor, (end, -middle), (start, -middle)])
+        return Extrusion(outline, -half, half).moved(Frame.along((0.0, 0.0, 0.0), (0.0, -1.0, 0.0), X))
+
+    web = [plate(first + 1, pins + tip.end, t / 2)] if t > section.wall else []
+    return [plate(first, first + t, side), plate(second - t, second, side), *web]
+
+
 def leg_part(
     name: str,
     title: str,
@@ -142,21 +157,20 @@ def leg_part(
     length: float,
     plates: Sequence[BoltedEnd],
     lugs: Sequence[PlacedLug],
+    stiffened: Tip,
     steel: Material,
 ) -> Part:
     """A leg or a module of one, along X from the face of its first end plate, with its top flange level at z = 0.
 
-    At `length` is the face of a second plate, or else the pins of its `lugs`.
+    At `length` is the face of a second plate, or else the pins of its `lugs` on a `stiffened` tip.
     """
-    tip, t, web, side = section.at(1), plates[0].thickness, section.wall, section.width / 2 - 5
+    tip, t, web = section.at(1), plates[0].thickness, section.wall
     ends = list(zip(plates, (beam_axis(section), beam_axis(tip, length - t)), strict=False))
     pieces = [plate.shape.moved(frame) for plate, frame in ends]
     beam, end = bar(section, length - len(plates) * t).moved(beam_axis(section, t)), length
     if lugs:
-        end += max(max(each.lug.behind, each.lug.ahead) for each in lugs) + 20
-        low = section.flange / 2 - section.at(1 - 2 * web / length).depth + 1
-        pieces.append(bar(tip, end - length).moved(beam_axis(tip, length)))
-        pieces.append(box((length - 2 * web, -side, low), (length - web, side, -section.flange / 2)))
+        end += stiffened.end
+        pieces += [bar(tip, end - length).moved(beam_axis(tip, length)), *_tip_plates(stiffened, section, length, t)]
     shape = beam.plus(*pieces, *(shape for each in lugs for shape in each.shapes))
 
     def drawing() -> Drawing:
@@ -176,7 +190,13 @@ def leg_part(
             _("An end plate is centred on the beam where they meet."),
         ]  # fmt: skip
         if lugs:
-            notes.append(_("Fit a stiffener {web:g} thick between the flanges on each side, beside the pins.", web=web))
+            first, second = (round(length + x, 1) for x in stiffened.stiffeners)
+            note = _(
+                "From x = {start:g} on, the web is {plate:g} thick. Two pairs of stiffeners of that plate have their "
+                "outer faces there and at x = {end:g}.",
+                start=first, end=second, plate=max(stiffened.plate, web),
+            )  # fmt: skip
+            notes.append(note)
             notes.append(_("Coordinates start on the face of the end plate, level with the top flange."))
         faces = (
             View(LEFT, plate.marks(frame), title=named, shape=plate.shape.moved(frame))

@@ -7,7 +7,9 @@ from pytest import approx
 
 from cadplugin.calc.bolts import BoltLoad
 from cadplugin.calc.crane.plates import Actions, Box, Lug, Pedestal, Plan, carried_in
-from cadplugin.calc.crane.ring import Raceway, RingLoad
+from cadplugin.calc.crane.ring import HARD_SPOTS, Raceway, RingLoad
+from cadplugin.calc.crane.tips import Tip
+from cadplugin.calc.frames.sections import i_beam
 from cadplugin.calc.materials import structural_material
 from cadplugin.parts.crane.plates import box_shape
 
@@ -37,6 +39,14 @@ def test_a_pedestal_hangs_on_the_web_that_its_walls_cross():
     assert flow((0, 0, 0), (0, 24e3, 0)) == approx(24e6 / 200 / (2 * 600))
 
 
+def test_the_stiffeners_of_a_tip_take_the_moment_of_its_tongue_and_the_web_the_foot():
+    tip = Tip(i_beam(400, 300, 12, 20), Lug(60, 75, 50, 80, 100, 100), Lug(60, 75, 40, 180, 150, 250), 15)
+    assert (tip.stiffeners, tip.end) == ((-150, 250), 270)
+    assert tip.under_top(np.array([[4e5, 0, -3e5]])) == approx(1.15 * (1.5e5 + 4e5 * 200 / 400) / (15 * 120))
+    bearing, shear = 9e5 / (15 * 300), 9e5 / (15 * 380)
+    assert tip.over_foot(np.array([[0, 0, 9e5]])) == approx(1.15 * math.sqrt(bearing**2 + 3 * shear**2))
+
+
 def test_a_box_is_rated_a_little_above_the_stress_of_its_tube():
     tip = Actions(np.array([[2000.0, 0, -150]]), np.array([[[0, 0, -1e5]]]), np.zeros((1, 1, 3)))
     exact = 1e5 * 2000 * 150 / ((300**4 - 280**4) / 12)
@@ -58,4 +68,4 @@ def test_the_greatest_ball_load_covers_that_of_rigid_rings():
     raceway = Raceway(2000, 30)
     places = np.arange(raceway.balls) * math.tau / raceway.balls
     per_newton = (np.abs(np.cos(places)) ** 2.5).sum() * math.sin(math.pi / 4)  # N·m, at a radius of 1 m
-    assert raceway.ball_load(RingLoad(0, 0, 1e6, 0)) == approx(1e6 / per_newton, rel=0.01)
+    assert raceway.ball_load(RingLoad(0, 0, 1e6, 0)) == approx(HARD_SPOTS * 1e6 / per_newton, rel=0.01)
