@@ -181,6 +181,7 @@ def _leave_to_an_engineer(sheet: Worksheet) -> None:
         _("A qualified engineer must check the whole design to the rules of the site, and have the crane load-tested."),
         _("The roof under the reactions given, and the hold of the anchors in it."),
         _("Fatigue of the steelwork, its welds and its bolts. Welds are taken to be as strong as what they join."),
+        _("Local buckling of the plates in boxes and legs, and the post going oval under its bush."),
         _("Limit switches for all motions, a load limiter, a back-stop for the boom, an anemometer and the controls."),
         _("Rope guards on the lead sheaves, guards on the drives, walkways, ladders and protection against lightning."),
         _("Test loads, buffer loads, earthquakes, snow and ice, and the stages of erection and dismantling."),
