@@ -144,6 +144,10 @@ class WeightInputs(Inputs):
     mass: Input[float | None] = measure(_("Mass"), MASS, least=0, most=2e5)
 
 
+class ParkingInputs(WeightInputs):
+    reach: Input[float | None] = measure(_("Reach when parked"), LENGTH, least=2000, most=36e3, unit="m")
+
+
 class WindInputs(Inputs):
     service: Input[float] = measure(_("Greatest wind in service"), SPEED, "20 m/s", least=10, most=30)
     region: Input[str] = option(_("Storm region of EN 13001-2"), {name: name for name in REGIONS}, "C")
@@ -179,7 +183,7 @@ class CraneInputs(Inputs):
     slewing: Group[SlewingInputs] = Group(_("Slewing"), SlewingInputs)
     guy: Group[RopeInputs] = Group(_("Guys"), RopeInputs)
     counterweight: Group[WeightInputs] = Group(_("Counterweight"), WeightInputs)
-    parking: Group[WeightInputs] = Group(_("Parking weight"), WeightInputs)
+    parking: Group[ParkingInputs] = Group(_("Parking weight"), ParkingInputs)
     boom: Group[GirderInputs] = Group(_("Boom"), GirderInputs)
     mast: Group[MastInputs] = Group(_("Mast"), MastInputs)
     post: Group[PostInputs] = Group(_("Post and swivel"), PostInputs)

@@ -219,8 +219,11 @@ class Sizer:
         return self._luffings[force]
 
     def _guy(self, force: float, sheet: Worksheet) -> tuple[Rope, Eye]:
-        rope = of_wire(self.inputs.guy, choose_rope(self.inputs.guy, force, self.hoist.group, sheet, standing=True))
-        return rope.rope, socket_eye(self.inputs, rope, self.factor, sheet.section(_("Eyes of the guys"), "eye"))
+        """The eye is for all that the rope may carry, so that a pinned rope gets the same one."""
+        own, group = self.inputs.guy, self.hoist.group
+        rope = of_wire(own, choose_rope(own, force, group, sheet, standing=True))
+        rated = replace(rope, force=max(force, rope.rope.breaking_force / (own.safety or group.standing_safety)))
+        return rope.rope, socket_eye(self.inputs, rated, self.factor, sheet.section(_("Eyes of the guys"), "eye"))
 
     @property
     def factor(self) -> float:

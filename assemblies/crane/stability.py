@@ -26,6 +26,7 @@ from cadplugin.calc.results import Column, Table, at_least, at_most
 from cadplugin.calc.text import _
 from cadplugin.calc.worksheet import Worksheet
 
+_SPARE = 50.0  # kg of the parking weight, for a boom head that comes out a little lighter
 _STEEPEST = math.radians(80)
 _NEAR_FLANGE = 250.0
 _HOISTING = 1.1  # the hoist rope's pull on the boom head, over that in a fall
@@ -74,12 +75,17 @@ def choose_range(
         return all(map(_stays_down, winds)) and block_fleet(layout, layout.angle(reach)) <= FLEET
 
     def holds(reach: float, mass: float) -> bool:
-        return _stays_down(blow_back(layout, conditions, reach, conditions.storm, mass))
+        spare = min(_SPARE, mass) if inputs.parking.mass is None else 0.0
+        return _stays_down(blow_back(layout, conditions, reach, conditions.storm, mass - spare))
 
     least = inputs.least_reach or _first(reaches, safe) or reaches[-1]
     pinned = inputs.parking.mass
     masses = np.arange(0, inputs.load + 1, 100).tolist() if pinned is None else [pinned]
     places = [least + share * (inputs.reach - least) for share in (0.5, 0.75, 1)]
+    if parked := inputs.parking.reach:
+        if parked > inputs.reach or parked < (inputs.least_reach or 0):
+            raise InputError("parking.reach", "this is outside the working range", "Give one within it")
+        places = [max(parked, least)]
     enough = ((reach, mass) for reach in places if (mass := _first(masses, partial(holds, reach))) is not None)
     middle, parking = next(enough, (places[-1], masses[-1]))
     sheet.choice("least_reach", _("Least reach"), least, "m")
@@ -94,7 +100,7 @@ def choose_range(
             advice=_("Hang no more than the rated load."),
         )
     )
-    sheet.value("parking.reach", _("Reach when parked"), middle, "m")
+    sheet.choice("parking.reach", _("Reach when parked"), middle, "m")
     sheet.choice("parking.mass", _("Weight on the hook when parked"), parking, "kg")
     empty = _("Moment that holds the empty boom down in the service wind")
     loaded = _("Moment that holds the loaded boom down in the service wind")

@@ -91,3 +91,12 @@ def test_a_splice_that_is_held_grows_with_its_load_and_never_shrinks():
     assert passes(splice_checks(grown, heavy, chords, steel))
     assert held_splice(grown, light, chords, steel, {}) == grown
     assert held_splice(first, heavy, chords, steel, {"pin": first.pin}).pin == first.pin
+
+
+def test_a_crane_that_could_park_at_either_of_two_reaches_is_the_same_from_its_design_file():
+    design = cadplugin.design("derrick-crane", load="11.6 t", reach="29.8 m", lift="188 m")
+    again = cadplugin.design("derrick-crane", **design._machine.pinned)
+    assert again.ok
+    assert again.values["slewing.storm_torque"].value == pytest.approx(design.values["slewing.storm_torque"].value)
+    with pytest.raises(cadplugin.InputError, match=r"parking\.reach"):
+        cadplugin.design("derrick-crane", parking_reach="25 m")
