@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from cadplugin.assemblies.crane import stability
@@ -53,7 +53,7 @@ from cadplugin.calc.frames import (
 )
 from cadplugin.calc.frames.elements import Elements, Geometry
 from cadplugin.calc.frames.sizing import Pass, SizingError
-from cadplugin.calc.lattice.splice import PLATES, Splice, SpliceLoad, explain_splice, held_splice, size_splice
+from cadplugin.calc.lattice.splice import PLATES, Splice, explain_splice, held_splice, size_splice
 from cadplugin.calc.materials import Material
 from cadplugin.calc.numerics import next_size, round_up
 from cadplugin.calc.pins import Eye
@@ -198,13 +198,15 @@ class Sizer:
         least = {"tongue": next_size(PLATES, tube.depth / 4) or PLATES[-1]} if group == "foot" else {}
         return least | splice_pins(getattr(self.inputs, group).joint)
 
-    def _pin_load(self, fitter: Fitter, group: str, tube: Section) -> SpliceLoad:
-        return fitter.pin_load(group, self._pins(group, tube).get("tongue", 0.0))
-
     def _joint(self, fitter: Fitter, group: str, last: Pass) -> Splice:
-        tube = last.sections[group]
-        size = partial(held_splice, self.state.joints[group]) if last.holding else size_splice
-        return size(self._pin_load(fitter, group, tube), [tube], self.material, self._pins(group, tube))
+        """A joint that is held may keep a tongue that is thinner than its tube now asks for."""
+        tube, present = last.sections[group], self.state.joints[group]
+        pins = self._pins(group, tube)
+        tongue = pins.get("tongue", present.tongue)
+        if last.holding:
+            load = fitter.pin_load(group, min(tongue, present.tongue))
+            return held_splice(present, load, [tube], self.material, pins)
+        return size_splice(fitter.pin_load(group, tongue), [tube], self.material, pins)
 
     def _sheet(self, title: str, name: str = "") -> Worksheet:
         """For a calculation that is kept, to go into the report if it turns out to be the last."""
@@ -354,7 +356,7 @@ class Sizer:
             explain_group(section, frame, group)
         for group, joint in layout.joints.items():
             tube, section = layout.sections[group], sections[group].section(_("Pinned joint"), "joint")
-            explain_splice(section, joint, self._pin_load(fitter, group, tube), [tube], self.material)
+            explain_splice(section, joint, fitter.pin_load(group, joint.tongue), [tube], self.material)
         for leg in LEGS:
             sections[leg].choice("spread", _("From the axis to the foot"), layout.spread(leg), "m")
         title = _("Least depth that the program chooses, to keep the slewing ring level")

@@ -93,10 +93,16 @@ def test_a_splice_that_is_held_grows_with_its_load_and_never_shrinks():
     assert held_splice(first, heavy, chords, steel, {"pin": first.pin}).pin == first.pin
 
 
-def test_a_crane_that_could_park_at_either_of_two_reaches_is_the_same_from_its_design_file():
-    design = cadplugin.design("derrick-crane", load="11.6 t", reach="29.8 m", lift="188 m")
+@pytest.mark.parametrize("duty", [("11.6 t", "29.8 m", "188 m"), ("3.63 t", "27 m", "209 m")])
+def test_a_crane_has_the_same_checks_from_its_design_file(duty):
+    """The first could park at either of two reaches. In the second, the feet grow after their joints are sized."""
+    design = cadplugin.design("derrick-crane", **dict(zip(("load", "reach", "lift"), duty, strict=True)))
     again = cadplugin.design("derrick-crane", **design._machine.pinned)
-    assert again.ok
-    assert again.values["slewing.storm_torque"].value == pytest.approx(design.values["slewing.storm_torque"].value)
+    assert design.ok
+    expected = {check.id: check.utilisation for check in design.checks}
+    assert {check.id: check.utilisation for check in again.checks} == pytest.approx(expected, rel=5e-3)
+
+
+def test_a_crane_is_not_parked_beyond_its_reach():
     with pytest.raises(cadplugin.InputError, match=r"parking\.reach"):
         cadplugin.design("derrick-crane", parking_reach="25 m")
