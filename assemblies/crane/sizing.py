@@ -32,7 +32,7 @@ from cadplugin.assemblies.crane.members import (
 from cadplugin.assemblies.crane.slewing import Slewing, choose_slewing, size_slewing
 from cadplugin.assemblies.crane.steelwork import Steelwork, fit_steelwork
 from cadplugin.assemblies.crane.structure import Skeleton
-from cadplugin.assemblies.crane.tackles import Luffing, of_wire, size_hoist, size_luffing, socket_eye
+from cadplugin.assemblies.crane.tackles import Luffing, fully_loaded, of_wire, size_hoist, size_luffing, socket_eye
 from cadplugin.assemblies.inputs import written
 from cadplugin.assemblies.lattice.draft import splice_pins
 from cadplugin.assemblies.materials import read_metal
@@ -75,7 +75,8 @@ _GRADE, _COARSE_GRADE = 1.02, 1.05  # between the allowances that one pass hands
 class State:
     """What one pass hands to the next. `allowed` are masses and the pendant's force, each rounded up a little.
 
-    The guy and its eye were chosen for the `guy_force`.
+    The guy and its eye were chosen for the `guy_force`. `head` is the mass of the boom's head that is counted on to
+    hold the boom down, which may be less than its allowance.
     """
 
     allowed: Mapping[str, float]
@@ -84,6 +85,7 @@ class State:
     guy: tuple[Rope, Eye]
     guy_force: float
     counterweight: float
+    head: float
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -96,6 +98,7 @@ class State:
             drive.unit,
             drive.motor,
             self.counterweight,
+            self.head,
         )
 
 
@@ -187,6 +190,7 @@ class Sizer:
             {name: _graded(name, value) for name, value in guess.allowed.items()}, joints,
             choose_slewing(inputs.slewing, guess.slewing, self._raceway), self._guy(guess.guy_force, Worksheet("")),
             guess.guy_force, _ballast(guess.counterweight) if ballast is None else ballast,
+            guess.allowed["boom_top"],
         )  # fmt: skip
 
     @property
@@ -221,10 +225,9 @@ class Sizer:
         return self._luffings[force]
 
     def _guy(self, force: float, sheet: Worksheet) -> tuple[Rope, Eye]:
-        """The eye is for all that the rope may carry, so that a pinned rope gets the same one."""
         own, group = self.inputs.guy, self.hoist.group
         rope = of_wire(own, choose_rope(own, force, group, sheet, standing=True))
-        rated = replace(rope, force=max(force, rope.rope.breaking_force / (own.safety or group.standing_safety)))
+        rated = fully_loaded(own, rope, group)
         return rope.rope, socket_eye(self.inputs, rated, self.factor, sheet.section(_("Eyes of the guys"), "eye"))
 
     @property
@@ -254,7 +257,9 @@ class Sizer:
         inputs, (layout, conditions) = self.inputs, self._laid_out(sections)
         _require_room(layout)
         scrap, full = self._sheet(_("Working range")), inputs.reach
-        least, parked, parking = stability.choose_range(inputs, layout, conditions, scrap)
+        least, parked, parking = stability.choose_range(
+            inputs, layout, replace(conditions, boom_head=self.state.head), scrap
+        )
         limit, conditions = (
             stability.choose_slew(inputs, layout, least, scrap),
             replace(conditions, parking=parking, parked=parked),
@@ -326,7 +331,10 @@ class Sizer:
         self._allow({"pendant": pendant_force(*self._laid_out(last.sections), least)})
         fitter.layout, conditions = self._laid_out(last.sections)
         _require_room(fitter.layout)
-        self._allow(lumped_masses(fitter.layout, fit_steelwork(fitter, 0.0, dict.fromkeys(MEMBERS, scrap), scrap)))
+        masses = lumped_masses(fitter.layout, fit_steelwork(fitter, 0.0, dict.fromkeys(MEMBERS, scrap), scrap))
+        self._allow(masses)
+        head = _graded("head", masses["boom_top"]) / _GRADE
+        self.state = replace(self.state, head=min(head, before.head) if self._cycling else head)
         if self.inputs.counterweight.mass is None:
             mass = _ballast(_balanced(self._posed(fitter.layout, conditions, self.inputs.reach, 0.0)))
             self.state = replace(self.state, counterweight=max(mass, last.holding * before.counterweight))

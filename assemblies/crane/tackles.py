@@ -168,8 +168,8 @@ def size_luffing(
             rope=rope, load=load, falls=falls, group=group, rope_speed=winch.rope_speed, dynamic_factor=psi
         )
 
-    pulled = block(LUFFING_FALLS, force)
-    boom_eye = socket_eye(inputs, pendant, pulled.factor, section.section(_("Eye on the boom head"), "eye"))
+    pulled, rated = block(LUFFING_FALLS, force), fully_loaded(own.pendant, pendant, group)
+    boom_eye = socket_eye(inputs, rated, pulled.factor, section.section(_("Eye on the boom head"), "eye"))
     moving = size_luffing_block(own.block, pulled, sheet.section(_("Moving block"), "block"), pendant.diameter)
     section = sheet.section(_("Fixed block"), "fixed_block")
     fixed = size_luffing_block(own.fixed_block, block(LUFFING_FALLS - 1, force), section, pendant.diameter)
@@ -185,6 +185,11 @@ def _clear_of_lug(block: SizedBlock, eye: Eye, dip: float) -> SizedBlock:
     assert guards is not None
     drop = round_up(max(block.drop, (eye.radius + guards.radius + guards.tube / 2 + 5) / math.cos(dip)))
     return replace(block, plate=replace(plate, lobes=(*plate.lobes[:-1], replace(plate.lobes[-1], y=-drop))))
+
+
+def fully_loaded(inputs: RopeInputs, rope: LoadedRope, group: MechanismGroup) -> LoadedRope:
+    """A standing rope under all that it may carry. Its eyes then follow from the rope, whether chosen or pinned."""
+    return replace(rope, force=max(rope.force, rope.rope.breaking_force / (inputs.safety or group.standing_safety)))
 
 
 def socket_eye(inputs: CraneInputs, rope: LoadedRope, factor: float, sheet: Worksheet) -> Eye:

@@ -34,11 +34,14 @@ def test_a_crane_settles_though_its_drive_guys_and_masses_ask_for_less_whenever_
     monkeypatch.setattr(sizing.Sizer, "_follow", counted)
     monkeypatch.setattr(sizing, "slewing_duty", lambda poses: replace(duty(poses), storm=150e3 * asked()))
     monkeypatch.setattr(sizing, "guy_force", lambda poses: pull(poses) * asked())
-    monkeypatch.setattr(sizing, "lumped_masses", lambda *given: masses(*given) | {"luffing": 400 * asked()})
+    monkeypatch.setattr(
+        sizing, "lumped_masses", lambda *given: masses(*given) | dict.fromkeys(("luffing", "boom_top"), 400 * asked())
+    )
     design = cadplugin.design("derrick-crane", load="16 t", reach="10 m", lift="100 m")
     assert design.ok
     assert len({state.allowed["luffing"] for state in states[1:]}) == 2
     assert states[-1].allowed["luffing"] >= 600
+    assert states[-1].head <= 400
     assert len(states) <= 9
 
 
