@@ -82,10 +82,10 @@ def choose_range(
     pinned = inputs.parking.mass
     masses = np.arange(0, inputs.load + 1, 100).tolist() if pinned is None else [pinned]
     places = [least + share * (inputs.reach - least) for share in (0.5, 0.75, 1)]
-    if parked := inputs.parking.reach:
-        if parked > inputs.reach or parked < (inputs.least_reach or 0):
+    if given := inputs.parking.reach:
+        if not (inputs.least_reach or 0) <= given <= inputs.reach:
             raise InputError("parking.reach", "this is outside the working range", "Give one within it")
-        places = [max(parked, least)]
+        places = [max(given, least)]
     enough = ((reach, mass) for reach in places if (mass := _first(masses, partial(holds, reach))) is not None)
     middle, parking = next(enough, (places[-1], masses[-1]))
     sheet.choice("least_reach", _("Least reach"), least, "m")
