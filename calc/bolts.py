@@ -107,6 +107,11 @@ def _shared(places: tuple[tuple[float, float], ...], loads: tuple[BoltLoad, ...]
     return np.column_stack([tensions.ravel(), np.linalg.norm(shears, axis=2).ravel()])
 
 
+def bolt_mass(size: Screw) -> float:
+    """Roughly, of a short one with its nut and washer, in kg."""
+    return size.diameter**3 * 1.7e-5
+
+
 def tension_resistance(size: Screw, grade: Grade) -> float:
     return 0.9 * grade.tensile_strength * size.stress_area / _RESISTANCE_FACTOR
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cadplugin.assemblies.crane.fittings import EndPlate, Fitter, Welded, bolt_sizes
+from cadplugin.assemblies.crane.fittings import EndPlate, Fitter, Welded, bolt_sizes, on_flange
 from cadplugin.assemblies.crane.inputs import DividedBoxInputs
 from cadplugin.assemblies.crane.layout import LEGS, MARGIN, SEAT, Layout
-from cadplugin.assemblies.crane.lumps import Lump, arms, before, on_ring
+from cadplugin.assemblies.crane.lumps import Lump, before, with_arms
 from cadplugin.assemblies.crane.slewing import unit_flange
 from cadplugin.assemblies.crane.structure import end_forces
 from cadplugin.calc.bolts import (
@@ -67,8 +67,7 @@ class _Site:
 
     @cached_property
     def lumps(self) -> list[Lump]:
-        lumps = on_ring(self.layout, self.name, self.welded)
-        return lumps + arms(self.layout, self.plates) if self.name == "carrier" else lumps
+        return with_arms(self.layout, self.name, self.welded, self.plates)
 
     @cached_property
     def obstacles(self) -> list[_Obstacle]:
@@ -128,8 +127,9 @@ class _Site:
     def actions(self) -> list[Actions]:
         """The frame is slewed to one side only. The other is its mirror image in the carrier's diagonal."""
         own = points, forces, moments = self.fitter.supported[self.name]
-        mirrored = Actions(points @ _MIRROR, forces @ _MIRROR, -moments @ _MIRROR)
-        return [own, mirrored] if self.name == "carrier" else [own]
+        if self.name != "carrier":
+            return [own]
+        return [own, Actions(points @ _MIRROR, forces @ _MIRROR, -moments @ _MIRROR)]
 
     def forces(self, x: float) -> Floats:
         return np.concatenate([cut_forces(self.welded.box.plan, each, 0, [(x, 1)]) for each in self.actions])
@@ -137,11 +137,13 @@ class _Site:
     @cached_property
     def flange_force(self) -> float:
         """The greatest in a beam of the carrier."""
-        forces = [0.0]
-        for leg in self.fitter.skeletons[0].legs * (self.name == "carrier"):
-            section, ends = self.layout.sections[leg.kind], np.abs(end_forces(self.fitter.analyses, [leg.stub], 0))
-            forces.append(float((ends[:, 0] / 2 + ends[:, 4] / (section.depth - section.flange)).max()))
-        return max(forces)
+        if self.name != "carrier":
+            return 0.0
+        return max(
+            load.force[2]
+            for leg in self.fitter.skeletons[0].legs
+            for load in on_flange(self.layout.sections[leg.kind], end_forces(self.fitter.analyses, [leg.stub], 0))
+        )
 
     def stresses(self, seam: Seam, cut: Floats) -> tuple[float, float]:
         """Between the holes, and in the webs that bring the load to the covers.
@@ -164,16 +166,17 @@ class _Site:
         """By seams that hold, each with the fewest rows. Pinned bolts that allow none get seams that fail."""
         size, grade = bolt_sizes(inputs.bolts, _bolt_for(self.welded.box))[0], GRADES[inputs.bolts.grade]
         patterns, roomy, sound = [Pattern(size, rows) for rows in _ROWS], [], list[Seam]()
+        cuts: dict[float, Floats] = {}
         for x in self.places():
             if options := [seam for pattern in patterns if (seam := self.seam(x, pattern))]:
-                cut = self.forces(x)
+                cut = cuts[x] = self.forces(x)
                 roomy.append(options[-1])
                 sound += next(([seam] for seam in options if self.usage(seam, cut, grade) <= 1), [])
         whole, limit = sum(lump.mass for lump in self.lumps), self.layout.transport.mass / MARGIN
         for among in (sound, roomy) if inputs.bolts.diameter else (sound,):
             if seams := fewest_seams(among, [before(self.lumps, seam.x) for seam in among], whole, limit):
                 break
-        trimmed = (seam.trimmed(lambda each: self.usage(each, self.forces(each.x), grade) <= 1) for seam in seams)
+        trimmed = (seam.trimmed(lambda each: self.usage(each, cuts[each.x], grade) <= 1) for seam in seams)
         return replace(self.welded, seams=tuple(trimmed), grade=grade)
 
     def heaviest(self, seams: Sequence[Seam] = ()) -> float:

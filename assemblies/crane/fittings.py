@@ -9,12 +9,12 @@ import numpy as np
 
 from cadplugin.assemblies.bolts import BoltInputs, Bolts, choose_bolts
 from cadplugin.assemblies.crane.inputs import BoxInputs, CraneInputs, LegInputs
-from cadplugin.assemblies.crane.layout import SEAT, Layout
+from cadplugin.assemblies.crane.layout import SEAT, STEEL, Layout
 from cadplugin.assemblies.crane.seats import Body, Seat
 from cadplugin.assemblies.crane.structure import Rigid, Skeleton, end_forces, joined
 from cadplugin.assemblies.inputs import dotted
 from cadplugin.assemblies.materials import read_metal
-from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, Grade, design_forces, explain_bolts, on_circle
+from cadplugin.calc.bolts import GRADES, BoltGroup, BoltLoad, Grade, bolt_mass, design_forces, explain_bolts, on_circle
 from cadplugin.calc.crane.plates import ELASTIC, Actions, Box, Lug, box_checks, carried_in, with_ring
 from cadplugin.calc.crane.seams import Seam
 from cadplugin.calc.crane.statics import SERVICE_WIND
@@ -51,24 +51,21 @@ def lug_title(seat: str) -> str:
 
 @dataclass(frozen=True)
 class Welded:
-    """A box and its lugs, by the names of their seats. `inserts` is the volume of those lugs inside the box.
-
-    It comes apart at its `seams`, whose bolts are of a `grade`.
-    """
+    """A box and its lugs, by the names of their seats. It comes apart at its `seams`, whose bolts are of a `grade`."""
 
     box: Box
     lugs: Mapping[str, Lug]
-    inserts: float
     seams: tuple[Seam, ...] = ()
     grade: Grade = GRADES["10.9"]
 
+    def lug_volume(self, seat: str) -> float:
+        """With as much of it as is inside the box."""
+        lug = self.lugs[seat]
+        return lug.volume + lug.base * (self.box.plan.depth - 2 * self.box.thickness)
+
     @property
     def mass(self) -> float:
-        return (
-            (self.box.volume + self.inserts + sum(lug.volume for lug in self.lugs.values()))
-            * self.box.material.density
-            * 1e-9
-        )
+        return (self.box.volume + sum(map(self.lug_volume, self.lugs))) * self.box.material.density * 1e-9
 
 
 @dataclass(frozen=True)
@@ -113,8 +110,7 @@ class EndPlate:
     @property
     def mass(self) -> float:
         """Of both plates and their bolts."""
-        bolt = self.bolts.size.diameter**3 * 1.7e-5
-        return 2 * self.size[0] * self.size[1] * self.thickness * 7.85e-6 + len(self.places) * bolt
+        return 2 * self.size[0] * self.size[1] * self.thickness * STEEL + len(self.places) * bolt_mass(self.bolts.size)
 
     def along(self, modules: int) -> list["EndPlate"]:
         """At the deep end of each of the equal modules of its tapered beam, whose depth there is in whole mm."""
@@ -185,7 +181,7 @@ class Fitter:
             moments = end_forces(self.analyses, [self.skeletons[0].post], 0)[:, 4:]
             couple = float(np.hypot(*moments.T).max()) / (body.plan.depth * self.layout.sections["post"].depth)
 
-        forces, scrap = dict(_on_seats(self.skeletons[0].bodies[name], actions)), Worksheet(_("Lugs"), sheet.name(""))
+        forces, scrap = dict(on_seats(self.skeletons[0].bodies[name], actions)), Worksheet(_("Lugs"), sheet.name(""))
         lugs = self.lugs(body.seats, forces, scrap)
         flows = [
             lugs[key].flow(forces[key] @ seat.frame.matrix[:3, :3], body.plan.depth, through=seat.through)
@@ -206,8 +202,7 @@ class Fitter:
         )
         box = explain(sheet, first_passing((Box(body.plan, t, self.steel(t)) for t in sizes), explain))
         sheet.include(scrap.finish())
-        area = sum(lug.base for lug in lugs.values())
-        return Welded(box, lugs, area * (body.plan.depth - 2 * box.thickness))
+        return Welded(box, lugs)
 
     def lugs(self, seats: Mapping[str, Seat], forces: Mapping[str, Floats], sheet: Worksheet) -> dict[str, Lug]:
         """Each with the shortest base that holds. Those that differ only in their side are made alike."""
@@ -262,7 +257,7 @@ class Fitter:
         loads = [
             load
             for number, members in enumerate(joints)
-            for load in _on_flange(section.at(number / len(joints)), end_forces(self.analyses, members, 0))
+            for load in on_flange(section.at(number / len(joints)), end_forces(self.analyses, members, 0))
         ]
 
         def group(plate: EndPlate, thickness: float) -> BoltGroup:
@@ -397,7 +392,7 @@ def bolt_sizes(inputs: BoltInputs, least: float) -> list[Screw]:
     return [size for size in screws() if size.diameter >= least]
 
 
-def _on_flange(section: Section, signed: Floats) -> list[BoltLoad]:
+def on_flange(section: Section, signed: Floats) -> list[BoltLoad]:
     """The loads on one flange's bolts, which take the bending moment as a pull, and half of everything else."""
     lever = section.depth - section.flange
     return [
@@ -406,7 +401,7 @@ def _on_flange(section: Section, signed: Floats) -> list[BoltLoad]:
     ]
 
 
-def _on_seats(rigid: Rigid, actions: Actions) -> Iterator[tuple[str, Floats]]:
+def on_seats(rigid: Rigid, actions: Actions) -> Iterator[tuple[str, Floats]]:
     return ((name, actions.forces[:, index]) for index, name in enumerate(rigid.links))
 
 

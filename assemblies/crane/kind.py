@@ -19,7 +19,7 @@ from cadplugin.assemblies.crane.place_frame import (
 from cadplugin.assemblies.crane.place_grillage import grillage_instances
 from cadplugin.assemblies.crane.place_ropes import guy_instances, hoist_instances, luffing_instances
 from cadplugin.assemblies.crane.pose import SLEW, Pose, carried, choose_pose
-from cadplugin.assemblies.crane.reeving import FLEET, hoist_wheels, luffing_wheels, tangent
+from cadplugin.assemblies.crane.reeving import FLEET, block_fleet, hoist_wheels, luffing_wheels, tangent
 from cadplugin.assemblies.crane.sheets import INSTRUCTIONS, general_arrangement, use
 from cadplugin.assemblies.crane.sizing import LEAST_BUCKLING_FACTOR, Crane, Sizer, stiff_leg_reserve
 from cadplugin.assemblies.crane.tackles import LUFFING_FALLS
@@ -125,10 +125,9 @@ def _explain_loads(sizer: Sizer, sheet: Worksheet) -> None:
 def _explain_travel(sizer: Sizer, crane: Crane, sheet: Worksheet) -> None:
     layout, title = crane.layout, _("Travel of the moving block, against that which the drum holds")
     lowest, highest = layout.angle(layout.reach), layout.angle(crane.least_reach)
-    travel, wheels = layout.tackle_span(lowest) - layout.tackle_span(highest), luffing_wheels(layout, highest)
+    travel, fleet = layout.tackle_span(lowest) - layout.tackle_span(highest), block_fleet(layout, highest)
     time = LUFFING_FALLS * travel / (1000 * layout.luffing.winch.rope_speed)
     sheet.value("shortest_time", _("Time to luff at the speed of the top layer"), time, "s")
-    fleet = math.atan(abs(wheels[3].y - wheels[2].y) / abs(wheels[3].centre - wheels[2].centre))
     ropes = hoist_wheels(layout, lowest), luffing_wheels(layout, lowest)
     wrap = min(cmath.phase(tangent(*rope[2:4]) / tangent(*rope[1:3])) for rope in ropes)
     lower, aside = _("Make the mast lower."), _("Angle at which the rope meets the moving block")

@@ -34,7 +34,7 @@ def disc(outside: float, inside: float, thickness: float) -> float:
 
 
 def on_ring(layout: Layout, name: str, welded: Welded) -> list[Lump]:
-    """The carrier or the deck, with all that is welded to it but the carrier's `arms`."""
+    """The carrier or the deck, with all that is welded to it but the carrier's arms."""
     box, circle, body = welded.box, layout.bolt_circle(name), getattr(layout, name)
     (start, end), t, height = box.plan.x, box.thickness, box.plan.depth - 2 * box.thickness
     web = t * height * (box.plan.y[1] - box.plan.y[0] - len(box.plan.ys) * t) * STEEL
@@ -43,9 +43,9 @@ def on_ring(layout: Layout, name: str, welded: Welded) -> list[Lump]:
     arc = math.pi * circle * (2 * BOLT_EDGE * SEAT + t * height) * STEEL / _ARCS
     xs = [-circle / 2 * math.cos(math.pi * step / _ARCS) for step in range(_ARCS + 1)]
     lumps += [Lump(*ends, arc) for ends in pairwise(xs)]
-    for seat, lug in welded.lugs.items():
+    for seat in welded.lugs:
         x = body.seats[seat].point[0]
-        lumps.append(Lump(x, x, (lug.volume + lug.base * height) * STEEL))
+        lumps.append(Lump(x, x, welded.lug_volume(seat) * STEEL))
     if name == "deck":
         x, bore = -layout.slewing.ring.mesh.centre_distance, spigot(layout.slewing.unit)
         pad = disc(unit_flange(layout.slewing.unit)[0], bore, PAD) + disc(bore + 2 * SLEEVE, bore, box.plan.depth)
@@ -57,7 +57,12 @@ def on_ring(layout: Layout, name: str, welded: Welded) -> list[Lump]:
     return lumps
 
 
-def arms(layout: Layout, plates: Mapping[str, EndPlate]) -> list[Lump]:
+def with_arms(layout: Layout, name: str, welded: Welded, plates: Mapping[str, EndPlate]) -> list[Lump]:
+    """The carrier or the deck as it is transported."""
+    return on_ring(layout, name, welded) + (_arms(layout, plates) if name == "carrier" else [])
+
+
+def _arms(layout: Layout, plates: Mapping[str, EndPlate]) -> list[Lump]:
     """The carrier's beams outside its box, with their end plates."""
     half, lumps = layout.carrier.plan.x[1], []
     for x, leg in zip((half, -half), LEGS, strict=True):

@@ -2,7 +2,7 @@
 
 from cadplugin.assemblies.crane.division import module_masses
 from cadplugin.assemblies.crane.layout import LEGS, MARGIN, STEEL, Layout, end_volume
-from cadplugin.assemblies.crane.lumps import arms, disc, on_ring
+from cadplugin.assemblies.crane.lumps import disc, on_ring, with_arms
 from cadplugin.assemblies.crane.steelwork import BOX_TITLES, Steelwork
 from cadplugin.calc.text import _
 from cadplugin.parts.crane.counterweight import ROD, ROD_BORE
@@ -48,8 +48,7 @@ def heavy_pieces(layout: Layout, steelwork: Steelwork) -> dict[str, list[float]]
     welded, sections, boxes = _welded(layout, steelwork), layout.sections, steelwork.boxes
     saddle, post = steelwork.saddles.saddle, layout.apex - layout.mast_top.frame.origin[2] + layout.mast_top.plan.depth
     winches = layout.winches.values()
-    lumps = {name: on_ring(layout, name, boxes[name]) for name in ("carrier", "deck")}
-    lumps["carrier"] += arms(layout, steelwork.end_plates)
+    lumps = {name: with_arms(layout, name, boxes[name], steelwork.end_plates) for name in ("carrier", "deck")}
     welded["mast_top"] += sections["post"].area * post * STEEL
     modules = {name: module_masses(each, boxes[name].seams) for name, each in lumps.items()}
     pieces: dict[str, list[float]] = {title: modules.get(name, [welded[name]]) for name, title in BOX_TITLES.items()}

@@ -267,7 +267,7 @@ def _pendant(layout: Layout, angle: float) -> list[Instance]:
 
 
 def guy_instances(crane: Crane) -> list[Instance]:
-    layout, rope, eye = crane.layout, crane.following.guy[0], crane.layout.guy_eye
+    layout, rope, eye = crane.layout, crane.guy, crane.layout.guy_eye
     low, high = (flat(body.point("guy_0")) for body in (layout.beds["tray"], layout.mast_top))
     way, sides = unit(high - low), [Frame.at(y=side * layout.mast.form.width / 2) for side in (-1, 1)]
     part, place = _standing("guy", _("Guy"), rope, _pointing(at(low), way), abs(high - low), (eye.radius, eye.radius))

@@ -104,13 +104,13 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Crane:
-    """A crane whose frame has been analysed, with its fittings. `following` is the state that they settled in."""
+    """A crane whose frame has been analysed, with its fittings and the rope of its guys."""
 
     layout: Layout
     conditions: Conditions
     least_reach: float
     limit: float
-    following: State
+    guy: Rope
     steel: Material
     steelwork: Steelwork
 
@@ -372,7 +372,7 @@ class Sizer:
         steelwork = fit_steelwork(fitter, tipping, sections, sheet)
         self._guy(state.guy_force, sheet.section(_("Guys"), "guy"))
         layout = replace(layout, slewing=slewing)  # its bolts and its brake are not in the frame, and may be new
-        return Crane(layout, loads.conditions, least, limit, state, self.material, steelwork)
+        return Crane(layout, loads.conditions, least, limit, state.guy[0], self.material, steelwork)
 
 
 def _ballast(least: float) -> float:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cadplugin.assemblies.crane.fittings import Fitter
+from cadplugin.assemblies.crane.fittings import Fitter, on_seats
 from cadplugin.assemblies.crane.inputs import LegInputs
 from cadplugin.assemblies.crane.structure import joined
 from cadplugin.calc.crane.plates import ELASTIC, Lug
@@ -29,7 +29,7 @@ def fit_tip(fitter: Fitter, kind: str, inputs: LegInputs, sheet: Worksheet) -> F
     ends = [(leg.tip, analysis) for skeleton, analysis in poses for leg in skeleton.legs if leg.kind == kind]
     actions, links = joined([end.actions(analysis) for end, analysis in ends]), list(ends[0][0].links)
     seats, beam = fitter.layout.leg_seats(kind), fitter.layout.sections[kind].at(1)
-    forces = {name: actions.forces[:, index] for index, name in enumerate(links)}
+    forces = dict(on_seats(ends[0][0], actions))
     twist = actions.moments[:, links.index("foot"), 0]  # counts as a force along the pin
     forces["foot"][:, 1] = np.abs(forces["foot"][:, 1]) + np.abs(twist) / seats["foot"].lug.height
     lugs = fitter.lugs(seats, forces, sheet)

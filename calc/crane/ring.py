@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from cadplugin.calc.gears.gear import STANDARD_PRESSURE_ANGLE
 from cadplugin.calc.gears.mesh import Mesh
 from cadplugin.calc.results import Basis, Source
 from cadplugin.calc.text import _
@@ -16,7 +17,6 @@ STATIC_SAFETY = 1.25
 BOLT_EDGE = 45.0
 TILT = 4.37  # the greatest of Z balls takes this times M / (Z · D), along the axis
 HARD_SPOTS = 1.35  # on the even load round a ring, where webs stand under its seats
-_PRESSURE_ANGLE = math.radians(20)
 STEP = 10.0  # by which the inner ring stands above the outer
 
 
@@ -69,7 +69,7 @@ class Raceway:
 
         That is taken at the ring's least radius under the teeth, and in line with the other radial force.
         """
-        per_torque = 2000 / (self.outside * math.cos(_PRESSURE_ANGLE))
+        per_torque = 2000 / (self.outside * math.cos(STANDARD_PRESSURE_ANGLE))
         held = load._replace(radial=load.radial + per_torque * load.torque)
         return held._replace(radial=held.radial + per_torque * friction_torque(held, self.diameter))
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cadplugin.calc.bolts import BoltGroup, BoltLoad
+from cadplugin.calc.bolts import BoltGroup, BoltLoad, bolt_mass
 from cadplugin.calc.crane.plates import Box
 from cadplugin.calc.fasteners import Screw
 from cadplugin.calc.frames.model import Floats
@@ -122,7 +122,7 @@ class Seam:
         """Of its covers and bolts, in kg."""
         pattern, box = self.pattern, self.box
         width = sum(pattern.width(columns) for columns in (self.web_columns, *(each.columns for each in self.covers)))
-        bolts = 4 * sum(map(len, self.places)) * pattern.size.diameter**3 * 1.7e-5
+        bolts = 4 * sum(map(len, self.places)) * bolt_mass(pattern.size)
         return 8 * pattern.reach * width * cover_thickness(box) * box.material.density * 1e-9 + bolts
 
     def shares(self, cut: Floats) -> tuple[Floats, Floats]:
